@@ -1,0 +1,96 @@
+import { type IndexedGrammar, indexGrammar } from "../grammar/indexed.js";
+import type { Grammar } from "../grammar/model.js";
+import { memoize } from "../support/collections.js";
+import type { BitSets } from "./bit-sets.js";
+import { addFirstOf, terminalSets } from "./first.js";
+import { type LeftRecursionKind, leftRecursion } from "./left-recursion.js";
+import { type Conflict, ll1Conflicts } from "./ll/conflicts.js";
+import { type Ll1Sets, ll1Sets } from "./ll/predict.js";
+import { type LlTable, ll1Table, surplusEntries } from "./ll/table.js";
+import { allMarked } from "./nullable.js";
+
+/** The LL(1) analysis by name, over the integers and bit sets that compute it. FIRST leaves ε out. */
+export class Analysis {
+  readonly indexed: IndexedGrammar;
+  readonly sets: Ll1Sets;
+  private knownTable?: LlTable;
+  private knownConflicts?: Conflict[];
+
+  constructor(readonly grammar: Grammar) {
+    this.indexed = indexGrammar(grammar);
+    this.sets = ll1Sets(this.indexed);
+  }
+
+  get nonterminals(): string[] {
+    return this.indexed.names.slice(this.indexed.end + 1);
+  }
+
+  /** The terminals, then the end marker. */
+  get lookaheads(): string[] {
+    return this.indexed.names.slice(0, this.indexed.end + 1);
+  }
+
+  get nullable(): string[] {
+    return this.indexed.names.filter((_, symbol) => this.sets.nullable[symbol]);
+  }
+
+  get table(): LlTable {
+    this.knownTable ??= ll1Table(this.indexed, this.sets.predict);
+    return this.knownTable;
+  }
+
+  get conflicts(): readonly Conflict[] {
+    this.knownConflicts ??= ll1Conflicts(this.indexed, this.sets);
+    return this.knownConflicts;
+  }
+
+  get isLl1(): boolean {
+    return surplusEntries(this.indexed, this.sets.predict) === 0;
+  }
+
+  get leftRecursion(): Map<string, LeftRecursionKind[]> {
+    const found = leftRecursion(this.indexed, this.sets.nullable);
+    return new Map([...found].map(([symbol, kinds]) => [this.indexed.names[symbol], kinds]));
+  }
+
+  /** The number of a symbol in `indexed`, or -1. */
+  number(symbol: string): number {
+    return this.indexed.names.indexOf(symbol);
+  }
+
+  isNonterminal(symbol: string): boolean {
+    return this.number(symbol) > this.indexed.end;
+  }
+
+  derivesEpsilon(symbols: readonly string[]): boolean {
+    return allMarked(this.numbers(symbols), this.sets.nullable);
+  }
+
+  first(symbol: string): string[] {
+    return this.named(this.sets.first, this.number(symbol));
+  }
+
+  firstOf(symbols: readonly string[]): string[] {
+    const set = terminalSets(this.indexed, 1);
+    addFirstOf(set, 0, this.numbers(symbols), 0, this.sets);
+    return this.named(set, 0);
+  }
+
+  follow(nonterminal: string): string[] {
+    return this.named(this.sets.follow, this.number(nonterminal));
+  }
+
+  predict(production: number): string[] {
+    return this.named(this.sets.predict, production);
+  }
+
+  private numbers(symbols: readonly string[]): number[] {
+    return symbols.map((symbol) => this.number(symbol));
+  }
+
+  private named(sets: BitSets, set: number): string[] {
+    return sets.members(set).map((member) => this.indexed.names[member]);
+  }
+}
+
+export const analysisOf = memoize((grammar: Grammar) => new Analysis(grammar));

@@ -1,0 +1,32 @@
+import type { IndexedGrammar } from "../grammar/indexed.js";
+import type { BitSets } from "./bit-sets.js";
+import { addFirstOf, type FirstSets, terminalSets } from "./first.js";
+import { allMarked } from "./nullable.js";
+import { reachableSymbols } from "./useless.js";
+
+/** FOLLOW of every nonterminal. An unreachable production is in no sentential form, so it adds nothing. */
+export function followSets(grammar: IndexedGrammar, sets: FirstSets): BitSets {
+  const { end } = grammar;
+  const follow = terminalSets(grammar, grammar.names.length);
+  if (!grammar.augmented) follow.add(grammar.start, end);
+  const reachable = reachableSymbols(grammar);
+  const heirs: number[] = [];
+  const givers: number[] = [];
+  for (const { lhs, rhs } of grammar.productions) {
+    if (!reachable[lhs]) continue;
+    for (let at = 0; at < rhs.length; at++) {
+      if (rhs[at] <= end) continue;
+      addFirstOf(follow, rhs[at], rhs, at + 1, sets);
+      if (rhs[at] !== lhs && allMarked(rhs, sets.nullable, at + 1)) {
+        heirs.push(rhs[at]);
+        givers.push(lhs);
+      }
+    }
+  }
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (let link = 0; link < heirs.length; link++)
+      if (follow.addAll(heirs[link], follow, givers[link])) changed = true;
+  }
+  return follow;
+}

@@ -1,0 +1,53 @@
+import type { CellMark } from "../questions/marking.js";
+import type { PosedExercise, PosedQuestion, Sheet } from "../questions/sheet.js";
+import type { Finding } from "../support/finding.js";
+
+/** A teacher's own mark or comment. */
+export interface Override {
+  /** Both left out for the whole sheet. */
+  readonly exercise?: string;
+  readonly question?: string;
+  /** Out of the question's points or, for the whole sheet, out of its total. */
+  readonly score?: number;
+  readonly comment?: string;
+}
+
+export interface MarkedCell extends CellMark {
+  /** For a follow-through cell, the ids of the questions whose answers it follows from. */
+  readonly follows?: readonly string[];
+}
+
+export interface MarkedQuestion extends PosedQuestion {
+  /** As it came in the student's file. */
+  readonly answer: unknown;
+  readonly reading: unknown;
+  readonly cells: readonly MarkedCell[];
+  /** In the question's own points, before scaling to the total. */
+  readonly score: number;
+  /** The explanations that fit equally well, each of one or two mistake ids. */
+  readonly diagnoses: readonly (readonly string[])[];
+  readonly notices: readonly Finding[];
+  readonly notes: readonly Finding[];
+  readonly review?: Finding;
+  readonly override?: Override;
+}
+
+export interface MarkedExercise extends PosedExercise {
+  readonly questions: readonly MarkedQuestion[];
+  readonly score: number;
+  readonly max: number;
+}
+
+/** Everything that marking found. It holds the solution, so only its record and the documents decide what is shown. */
+export interface MarkedSheet {
+  readonly sheet: Sheet;
+  readonly exercises: readonly MarkedExercise[];
+  /** Scaled to the sheet's total. */
+  readonly score: number;
+  readonly max: number;
+  /** Answers that belong to no question. */
+  readonly notices: readonly Finding[];
+  /** Why the teacher must look; empty when they need not. */
+  readonly review: readonly Finding[];
+  readonly override?: Override;
+}

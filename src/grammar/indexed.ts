@@ -1,0 +1,52 @@
+import { endMarkerOf, type Grammar, nonterminalsOf, terminalsOf } from "./model.js";
+
+export interface IndexedProduction {
+  readonly lhs: number;
+  readonly rhs: readonly number[];
+}
+
+/**
+ * A grammar over integers, for the algorithms. Terminals come first, then the end marker, then the nonterminals:
+ * a symbol is a nonterminal when it is greater than `end`.
+ */
+export interface IndexedGrammar {
+  readonly names: readonly string[];
+  readonly end: number;
+  readonly start: number;
+  readonly productions: readonly IndexedProduction[];
+  /** The author wrote `S -> E $`. */
+  readonly augmented: boolean;
+}
+
+export function indexGrammar(grammar: Grammar): IndexedGrammar {
+  const names = terminalsOf(grammar);
+  const end = names.length;
+  names.push(endMarkerOf(grammar), ...nonterminalsOf(grammar));
+  const numbers = new Map<string, number>();
+  for (let symbol = 0; symbol < names.length; symbol++) numbers.set(names[symbol], symbol);
+  const number = (name: string): number => numbers.get(name) as number;
+  const productions = grammar.productions.map(({ lhs, rhs }) => ({ lhs: number(lhs), rhs: rhs.map(number) }));
+  const start = number(grammar.start);
+  const augmented = productions.some(({ lhs, rhs }) => lhs === start && rhs.includes(end));
+  return { names, end, start, productions, augmented };
+}
+
+export function nameGrammar({ names, start, productions }: IndexedGrammar): Grammar {
+  return {
+    start: names[start],
+    productions: productions.map(({ lhs, rhs }) => ({ lhs: names[lhs], rhs: rhs.map((symbol) => names[symbol]) })),
+  };
+}
+
+export function nonterminalNumbers({ names, end }: IndexedGrammar): number[] {
+  const numbers: number[] = [];
+  for (let symbol = end + 1; symbol < names.length; symbol++) numbers.push(symbol);
+  return numbers;
+}
+
+/** For each symbol, the indices of its productions. */
+export function alternativesOf({ names, productions }: IndexedGrammar): number[][] {
+  const alternatives = names.map((): number[] => []);
+  for (let index = 0; index < productions.length; index++) alternatives[productions[index].lhs].push(index);
+  return alternatives;
+}

@@ -1,0 +1,75 @@
+import { memoize } from "../support/collections.js";
+import { EPSILON, endMarkerOf, type Grammar, nonterminalsOf, terminalsOf } from "./model.js";
+import { EPSILON_SPELLINGS, plainText } from "./spelling.js";
+
+const END_SPELLINGS = ["$", "#", "⊣", "EOF", "eof"];
+const COURSE_EPSILONS = ["e", "&", "Epsilon", "EPSILON", "Eps", "EPS", "lambda"];
+
+/** Recognises the symbols of a known grammar in what someone typed. */
+export class Lexicon {
+  /** Spelling to symbol. A symbol of the grammar always wins over another reading of the same text. */
+  private readonly spellings = new Map<string, string>();
+  private readonly symbols: ReadonlySet<string>;
+  private readonly longest: number;
+
+  constructor(symbols: readonly string[], endMarker: string, epsilon = "ε") {
+    this.symbols = new Set([...symbols, endMarker]);
+    for (const spelling of [...EPSILON_SPELLINGS, ...COURSE_EPSILONS, epsilon]) this.spellings.set(spelling, EPSILON);
+    for (const spelling of END_SPELLINGS) this.spellings.set(spelling, endMarker);
+    for (const symbol of this.symbols) {
+      // NFKC lets X1 stand for X₁, which no keyboard has.
+      for (const spelling of [symbol.normalize("NFKC"), plainText(symbol), `'${symbol}'`, `"${symbol}"`, `<${symbol}>`])
+        this.spellings.set(spelling, symbol);
+    }
+    for (const symbol of this.symbols) this.spellings.set(symbol, symbol);
+    this.longest = Math.max(...[...this.spellings.keys()].map((spelling) => spelling.length));
+  }
+
+  /** Whether this is a symbol of the grammar or its end marker. */
+  has(symbol: string): boolean {
+    return this.symbols.has(symbol);
+  }
+
+  /** The one symbol that the text spells, `EPSILON` for the empty word, or undefined. */
+  symbol(text: string): string | undefined {
+    const exact = this.spellings.get(text) ?? this.spellings.get(plainText(text).normalize("NFKC").trim());
+    if (exact !== undefined || text.length < 2) return exact;
+    // In one letter, case tells a terminal from a nonterminal; in `ID` for `id` it tells nothing.
+    const alike = [...this.symbols].filter((symbol) => symbol.toLowerCase() === text.toLowerCase());
+    return alike.length === 1 ? alike[0] : undefined;
+  }
+
+  /** Symbols, with or without spaces between them. ε is kept, and an unknown run comes back as it was typed. */
+  split(text: string): string[] {
+    return plainText(text)
+      .split(/\s+/)
+      .filter(Boolean)
+      .flatMap((run) => this.spellings.get(run) ?? this.segment(run) ?? this.symbol(run) ?? run);
+  }
+
+  /** A sentential form or a word: `split` without ε. */
+  form(text: string): string[] {
+    return this.split(text).filter((symbol) => symbol !== EPSILON);
+  }
+
+  /** Longest match first, among the cuts that leave a readable rest. */
+  private segment(run: string): string[] | undefined {
+    const cutAt = new Map<number, number>([[run.length, run.length]]);
+    for (let from = run.length - 1; from >= 0; from--) {
+      for (let to = Math.min(run.length, from + this.longest); to > from && !cutAt.has(from); to--) {
+        const piece = run.slice(from, to);
+        // An `e` inside an unknown word is not an empty word.
+        if (cutAt.has(to) && this.spellings.has(piece) && (piece !== "e" || this.has(piece))) cutAt.set(from, to);
+      }
+    }
+    if (!cutAt.has(0)) return undefined;
+    const symbols: string[] = [];
+    for (let from = 0; from < run.length; from = cutAt.get(from) as number)
+      symbols.push(this.spellings.get(run.slice(from, cutAt.get(from))) as string);
+    return symbols;
+  }
+}
+
+export const lexiconOf = memoize(
+  (grammar: Grammar) => new Lexicon([...nonterminalsOf(grammar), ...terminalsOf(grammar)], endMarkerOf(grammar)),
+);

@@ -1,0 +1,64 @@
+import { EPSILON, type Production } from "./model.js";
+
+export type Language = "en" | "fr";
+
+/** How one course writes things. Only `epsilonInFirst` changes what is right. */
+export interface Notation {
+  readonly endMarker: string;
+  readonly epsilonInFirst: boolean;
+  /** The names of the four sets. */
+  readonly first: string;
+  readonly follow: string;
+  readonly nullable: string;
+  readonly predict: string;
+  readonly arrow: string;
+  readonly epsilon: string;
+  readonly tableRows: "nonterminals" | "terminals";
+  readonly tableCells: "productions" | "numbers";
+  /** What an error entry shows. */
+  readonly errorCell: string;
+  /** `short` is `s4`, `r3`, `acc`; `tuple` is `(S, I4)`, `(R, 3)`, `succès`. */
+  readonly lrActions: "short" | "tuple";
+}
+
+const SET_NAMES = {
+  en: { first: "FIRST", follow: "FOLLOW", nullable: "NULLABLE", predict: "PREDICT" },
+  fr: { first: "Premier", follow: "Suivant", nullable: "ε-Prod", predict: "Directeur" },
+};
+
+export function notationFor(language: Language, choices: Partial<Notation> = {}): Notation {
+  return {
+    endMarker: "$",
+    epsilonInFirst: true,
+    ...SET_NAMES[language],
+    arrow: "→",
+    epsilon: "ε",
+    tableRows: "nonterminals",
+    tableCells: "productions",
+    errorCell: "",
+    lrActions: "short",
+    ...choices,
+  };
+}
+
+export function showForm(symbols: readonly string[], notation: Notation): string {
+  return symbols.length === 0 ? notation.epsilon : symbols.map((symbol) => (symbol === "|" ? "'|'" : symbol)).join(" ");
+}
+
+export function showProduction({ lhs, rhs }: Production, notation: Notation): string {
+  return `${lhs} ${notation.arrow} ${showForm(rhs, notation)}`;
+}
+
+export function showDerivation(forms: readonly (readonly string[])[], notation: Notation): string {
+  return forms.map((form) => showForm(form, notation)).join(" ⇒ ");
+}
+
+/** A symbol or a word. Terminals that look like the punctuation of a set are quoted. */
+export function showMember(member: string, notation: Notation): string {
+  return member === EPSILON ? notation.epsilon : member.replace(/(?<=^| )[,{}](?= |$)/g, "'$&'");
+}
+
+export function showSet(members: Iterable<string>, notation: Notation): string {
+  const shown = [...members].map((member) => showMember(member, notation));
+  return shown.length === 0 ? "∅" : `{${shown.join(", ")}}`;
+}

@@ -1,0 +1,22 @@
+/** Spellings of the empty word that need no declaration. */
+export const EPSILON_SPELLINGS: readonly string[] = [
+  ...["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "eps", "epsilon", "%empty", "''", '""'],
+  ...["\\epsilon", "\\varepsilon", "\\lambda"],
+];
+
+/** Longest first. The lone `:` of yacc is not here, because it is also a common terminal. */
+export const ARROW = /::=|[-–—−]{1,2}>|={1,2}>|[→⟶⇒⟹➔➝➞↦⭢🡒]/u;
+
+/** Undoes what word processors and phones do to typed text: curly quotes, primes, odd spaces, long dashes. */
+export function plainText(text: string): string {
+  if (/^[ -~\n]*$/.test(text)) return text;
+  return text
+    .normalize("NFC")
+    .replace(/[\u200b-\u200d\u2060\ufeff]/g, "")
+    .replace(/[^\S\n\r]/g, " ")
+    .replace(/[‘’′ʹʼ´]/g, "'")
+    .replace(/″/g, "''")
+    .replace(/[“”„]/g, '"')
+    .replace(/[−–]/g, "-")
+    .replace(/∣/g, "|");
+}

@@ -1,0 +1,3 @@
+import type { Mistake } from "./mistake.js";
+
+export const LLK_MISTAKES: readonly Mistake[] = [];

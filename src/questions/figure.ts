@@ -1,0 +1,57 @@
+import type { ParseTree } from "../grammar/model.js";
+import type { Phrase } from "../support/finding.js";
+import type { Verdict } from "./marking.js";
+
+export interface TableCell<Text> {
+  /** May hold line breaks. */
+  readonly text: Text;
+  /** Drawn as a sign that reads in black and white. */
+  readonly verdict?: Verdict;
+  /** The right value, printed beside a cell that is not right. */
+  readonly expected?: Text;
+  /** Draws the eye: a conflict, a set that grew. */
+  readonly highlight?: boolean;
+}
+
+export interface TableFigure<Text> {
+  readonly type: "table";
+  readonly head?: readonly Text[];
+  readonly rows: readonly (readonly TableCell<Text>[])[];
+  /** How many leading columns are headings. They are repeated when a wide table is cut in bands. */
+  readonly headerColumns?: number;
+  readonly align?: "left" | "center";
+  /** For a table filled in by hand: lines of handwriting in each row, and characters that a cell must take. */
+  readonly room?: { readonly lines: number; readonly characters: number };
+}
+
+export interface GraphFigure<Text> {
+  readonly type: "graph";
+  /** The first node is the start state. */
+  readonly nodes: readonly {
+    readonly id: string;
+    readonly title: Text;
+    readonly lines: readonly Text[];
+    readonly highlight?: boolean;
+    readonly accepting?: boolean;
+  }[];
+  readonly edges: readonly { readonly from: string; readonly to: string; readonly label: string }[];
+}
+
+/** The things that a question can show. `Text` is a phrase before wording and a string after. */
+export type Figure<Text> =
+  | { readonly type: "paragraph"; readonly text: Text; readonly tone?: "strong" | "muted" }
+  | { readonly type: "list"; readonly items: readonly Text[]; readonly ordered?: boolean }
+  /** Lines whose indentation matters. */
+  | { readonly type: "code"; readonly lines: readonly Text[] }
+  /** Rules aligned on their arrows; `rhs` may hold several alternatives. */
+  | {
+      readonly type: "productions";
+      readonly arrow: string;
+      readonly rules: readonly { readonly number?: number; readonly lhs: string; readonly rhs: string }[];
+    }
+  /** A nonterminal with an empty list of children gets an `epsilon` leaf. */
+  | { readonly type: "tree"; readonly root: ParseTree; readonly epsilon: string }
+  | TableFigure<Text>
+  | GraphFigure<Text>;
+
+export type Exhibit = Figure<Phrase>;

@@ -1,0 +1,89 @@
+import type { Recipe } from "../generate/recipe.js";
+import type { Grammar } from "../grammar/model.js";
+import type { Notation } from "../grammar/notation.js";
+import type { Mistake } from "../mistakes/mistake.js";
+import type { Json, JsonObject } from "../support/json.js";
+import type { Random } from "../support/random.js";
+import type { Exhibit } from "./figure.js";
+import type { Marking } from "./marking.js";
+import type { Shape } from "./shape.js";
+
+/** One question on one student's grammar. */
+export interface Problem<Params = JsonObject> {
+  /** Its end marker is the course's. */
+  readonly grammar: Grammar;
+  readonly notation: Notation;
+  /** The teacher's options (`k`, `method`, `word`), then what `pose` drew. The student receives these. */
+  readonly params: Params;
+}
+
+/** The student's answer to another question of the same exercise. */
+export interface Given<Params = JsonObject, Reading = unknown> {
+  readonly id: string;
+  readonly kind: AnyKind;
+  readonly problem: Problem<Params>;
+  readonly reading: Reading;
+}
+
+/** What counts as right in one pass of solving or marking. */
+export interface Terms {
+  /** Earlier answers to take as true, for follow-through. Where one is blank, the right value stands in. */
+  readonly givens: readonly Given[];
+  /** Wrong rules to apply, for diagnosis: ids of mistakes, or `<id>/<variant>`. */
+  readonly rules: readonly string[];
+  /** Every earlier answer this question rests on, whatever it earned: it may fix names, such as state numbers. */
+  readonly earlier: readonly Given[];
+}
+
+export const TRUE_TERMS: Terms = { givens: [], rules: [], earlier: [] };
+
+/**
+ * A kind of question. The grader marks it on the true terms, then on the student's own earlier answers, then under
+ * each of its mistakes, so follow-through and diagnosis need no code here beyond honouring `terms`.
+ * Its wording is `<name>.title` and `<name>.hint` (a nudge that gives no answer), and whatever its findings name.
+ */
+export interface QuestionKind<Params = JsonObject, Reading = unknown> {
+  readonly name: string;
+  /** When two modules share a name, the first that handles the options is used. */
+  handles?(options: JsonObject): boolean;
+  /** Default points. */
+  readonly points: number;
+  /** A JSON Schema, with a description, for each option that a teacher may set. */
+  readonly options?: Readonly<Record<string, JsonObject>>;
+  /** Kinds whose answers can be givens, provided their `k` and `method` do not differ from this question's. */
+  readonly restsOn?: readonly AnyKind[];
+  /** The wrong rules that can change its answer, inherited ones included. */
+  readonly mistakes?: readonly Mistake[];
+
+  /** Recipe fields that suit it, used where the teacher wrote none. */
+  recipe?(options: JsonObject): Recipe;
+  /**
+   * Draws what is personal (a word, some items), to be frozen with the grammar and added to the options. It must
+   * hold no answer. Throws an InputError, which says why, when the grammar or the options do not suit the question.
+   */
+  pose?(problem: Problem, random: Random): JsonObject;
+  /** How much there is to do, to be kept close across a class. */
+  work(problem: Problem<Params>): number;
+  /** What the sheet asks: a paragraph, then any word, table or automaton that goes with it. */
+  prompt(problem: Problem<Params>): Exhibit[];
+  shape(problem: Problem<Params>): Shape;
+  /** An answer in the JSON form that `shape` describes. On the true terms it earns full marks. */
+  solve(problem: Problem<Params>, terms: Terms): Json;
+  /** Never throws, and takes a string wherever a field is typed. `answer` is anything a student's file held. */
+  read(problem: Problem<Params>, answer: unknown): Reading;
+  mark(problem: Problem<Params>, reading: Reading, terms: Terms): Marking;
+  /** The working that the key prints after the filled-in answer. */
+  explain(problem: Problem<Params>): Exhibit[];
+  /** A drawing of the student's own answer, shown as they type and in their feedback. It gives nothing away. */
+  preview?(problem: Problem<Params>, reading: Reading): Exhibit[];
+}
+
+export type AnyKind = QuestionKind<unknown>;
+
+/** The answer to a question of this kind, typed. */
+export function givenFor<Params, Reading>(
+  givens: readonly Given[],
+  kind: QuestionKind<Params, Reading>,
+): Given<Params, Reading> | undefined {
+  return givens.find((given) => given.kind === kind) as Given<Params, Reading> | undefined;
+}

@@ -1,0 +1,20 @@
+import { unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import type { JsonObject } from "../support/json.js";
+import type { AnyKind } from "./kind.js";
+import { LL1_KINDS } from "./ll1/index.js";
+import { LLK_KINDS } from "./llk/index.js";
+import { LR_KINDS } from "./lr/index.js";
+import { REWRITING_KINDS } from "./rewriting/index.js";
+import { WORD_KINDS } from "./words/index.js";
+
+export const KINDS: readonly AnyKind[] = [...LL1_KINDS, ...LLK_KINDS, ...WORD_KINDS, ...REWRITING_KINDS, ...LR_KINDS];
+
+export const KIND_NAMES: readonly string[] = unique(KINDS.map(({ name }) => name));
+
+export function kindOf(name: string, options: JsonObject): AnyKind {
+  const kind = KINDS.find((candidate) => candidate.name === name && (candidate.handles?.(options) ?? true));
+  if (!kind)
+    throw new InputError(`"${name}" is not a kind of question that this version knows.`, "Upgrade parsedrill.");
+  return kind;
+}

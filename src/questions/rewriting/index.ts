@@ -1,0 +1,3 @@
+import type { AnyKind } from "../kind.js";
+
+export const REWRITING_KINDS: readonly AnyKind[] = [];

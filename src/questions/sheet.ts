@@ -1,0 +1,88 @@
+import type { Recipe } from "../generate/recipe.js";
+import type { Grammar } from "../grammar/model.js";
+import type { Language, Notation } from "../grammar/notation.js";
+import { memoize } from "../support/collections.js";
+import type { JsonObject } from "../support/json.js";
+import type { AnyKind, Problem } from "./kind.js";
+import { kindOf } from "./registry.js";
+
+export const SELF_CHECK_LEVELS = ["format", "marks", "hints", "solution"] as const;
+export type SelfCheck = (typeof SELF_CHECK_LEVELS)[number];
+
+export type Paper = "A4" | "Letter";
+
+export interface Scoring {
+  readonly partial: boolean;
+  readonly followThrough: number;
+}
+
+/** The part of an assignment that is the same for everyone and that students may see. */
+export interface SheetSettings {
+  readonly title: string;
+  readonly course?: string;
+  /** The teacher's own words at the top of the sheet. */
+  readonly instructions?: string;
+  readonly language: Language;
+  readonly paper: Paper;
+  /** Marks are scaled to this; the sum of the points when left out. */
+  readonly total?: number;
+  readonly selfCheck: SelfCheck;
+  readonly notation: Notation;
+  readonly scoring: Scoring;
+  /** Handlebars templates that replace those of `templates/<language>/`, by key. */
+  readonly wording: Readonly<Record<string, string>>;
+}
+
+export interface SheetQuestion {
+  readonly id: string;
+  readonly kind: string;
+  readonly points: number;
+  /** The teacher's own words, in place of the first paragraph of the kind's prompt. */
+  readonly prompt?: string;
+  readonly params: JsonObject;
+}
+
+export interface SheetExercise {
+  readonly id: string;
+  readonly title?: string;
+  readonly intro?: string;
+  /** Without `endMarker`: the notation supplies it. */
+  readonly grammar: Grammar;
+  readonly questions: readonly SheetQuestion[];
+  /** For practice on another grammar: the recipe, and each question's options before anything was drawn. */
+  readonly practice?: { readonly recipe: Recipe; readonly options: readonly JsonObject[] };
+}
+
+/** All that one student is asked, and all that marking needs. It holds no seed and no answer. */
+export interface Sheet extends SheetSettings {
+  readonly assignment: string;
+  readonly student: { readonly id: string; readonly name: string };
+  readonly variant: string;
+  readonly exercises: readonly SheetExercise[];
+}
+
+export interface PosedQuestion {
+  readonly question: SheetQuestion;
+  readonly kind: AnyKind;
+  readonly problem: Problem;
+}
+
+export interface PosedExercise {
+  readonly exercise: SheetExercise;
+  /** With the course's end marker. */
+  readonly grammar: Grammar;
+  readonly questions: readonly PosedQuestion[];
+}
+
+/** The sheet's questions with their modules. Remembered, so that analyses of its grammars are too. */
+export const posedExercises = memoize(({ exercises, notation }: Sheet): PosedExercise[] =>
+  exercises.map((exercise) => {
+    const grammar = { ...exercise.grammar, endMarker: notation.endMarker };
+    const questions = exercise.questions.map((question) => ({
+      question,
+      kind: kindOf(question.kind, question.params),
+      problem: { grammar, notation, params: question.params },
+    }));
+    return { exercise, grammar, questions };
+  }),
+);
