@@ -1,1 +1,53 @@
-export async function buildPage() {}
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
+import { build } from "esbuild";
+
+async function bundle(entry, options = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+    charset: "utf8",
+    legalComments: "none",
+    logLevel: "warning",
+    ...options,
+  });
+  return outputFiles[0].text.trim();
+}
+
+function templatesOf(language) {
+  const read = (file) => JSON.parse(readFileSync(`templates/${language}/${file}`, "utf8"));
+  return Object.assign({}, ...readdirSync(`templates/${language}`).sort().map(read));
+}
+
+/** No source is allowed but the page's two scripts. Handlebars compiles its templates to functions, hence the eval. */
+function policyFor(scripts) {
+  const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+  const scriptSource = `script-src ${hashes.join(" ")} 'unsafe-eval'`;
+  return `default-src 'none'; ${scriptSource}; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'`;
+}
+
+/** Writes, for each language, the parts of the answer page that are the same for every student. */
+export async function buildPage() {
+  const [loader, main, base85] = await Promise.all([
+    bundle("src/page/loader.ts"),
+    bundle("src/page/main.ts"),
+    bundle("src/page/base85.ts", { format: "esm" }),
+  ]);
+  const { toBase85 } = await import(`data:text/javascript,${encodeURIComponent(base85)}`);
+  mkdirSync("dist/page", { recursive: true });
+  for (const language of readdirSync("templates")) {
+    const templates = templatesOf(language);
+    const program = `const TEMPLATES=${JSON.stringify(templates)};${main}`;
+    const parts = {
+      policy: policyFor([loader, program]),
+      noscript: templates["page.noscript"],
+      program: toBase85(deflateRawSync(program, { level: 9, memLevel: 9 })).replace(/.{900}/g, "$&\n"),
+      loader,
+    };
+    writeFileSync(`dist/page/${language}.json`, JSON.stringify(parts));
+  }
+}
