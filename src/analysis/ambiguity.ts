@@ -1,0 +1,109 @@
+import { type IndexedGrammar, indexGrammar } from "../grammar/indexed.js";
+import type { Grammar, ParseTree } from "../grammar/model.js";
+import { getOrAdd } from "../support/collections.js";
+import { parse } from "./earley.js";
+import { costOf, leastCosts } from "./least-costs.js";
+
+const MAX_STEPS = 400_000;
+
+export interface Ambiguity {
+  /** Without an end marker. */
+  readonly word: readonly string[];
+  readonly trees: readonly [ParseTree, ParseTree];
+}
+
+/** For each symbol, the fewest terminals that stand round it in a word of the language. */
+function contextLengths({ names, start, productions }: IndexedGrammar, shortest: readonly number[]): number[] {
+  const around = names.map((_, symbol) => (symbol === start ? 0 : Infinity));
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const { lhs, rhs } of productions) {
+      const whole = around[lhs] + costOf(rhs, shortest);
+      for (const symbol of rhs) {
+        if (!(whole - shortest[symbol] < around[symbol])) continue;
+        around[symbol] = whole - shortest[symbol];
+        changed = true;
+      }
+    }
+  }
+  return around;
+}
+
+/** A symbol, or the first symbols of a right side, with the words found for it, one character to a terminal. */
+interface Part {
+  /** The fewest terminals that a word of the language needs besides one of these. */
+  readonly besides: number;
+  /** Shortest first, and twice when it has two trees. */
+  readonly words: string[];
+  readonly trees: Map<string, number>;
+  /** The parts that it forms, alone or with another part on one side. */
+  readonly uses: { readonly whole: Part; readonly left?: Part; readonly right?: Part }[];
+}
+
+function partsOf(grammar: IndexedGrammar): { symbols: Part[]; empty: Part } {
+  const shortest = leastCosts(grammar, 1, 0);
+  const around = contextLengths(grammar, shortest);
+  const part = (besides: number): Part => ({ besides, words: [], trees: new Map(), uses: [] });
+  const symbols = around.map(part);
+  const empty = part(0);
+  const distinct = new Map(grammar.productions.map((rule) => [`${rule.lhs}:${rule.rhs}`, rule]));
+  for (const { lhs, rhs } of distinct.values()) {
+    let left = rhs.length > 0 ? symbols[rhs[0]] : empty;
+    if (rhs.length < 2) left.uses.push({ whole: symbols[lhs] });
+    for (let at = 1; at < rhs.length; at++) {
+      const right = symbols[rhs[at]];
+      const whole = at + 1 < rhs.length ? part(around[lhs] + costOf(rhs, shortest, at + 1)) : symbols[lhs];
+      right.uses.push({ whole, left });
+      left.uses.push({ whole, right });
+      left = whole;
+    }
+  }
+  return { symbols, empty };
+}
+
+/** Builds words bottom up, in the order of the shortest word of the language that can hold them. */
+function firstWordWithTwoTrees(grammar: IndexedGrammar, maxLength: number): string | undefined {
+  const { symbols, empty } = partsOf(grammar);
+  const agenda = new Map<number, { part: Part; word: string }[]>();
+  let steps = 0;
+  const offer = (part: Part, word: string): boolean => {
+    const length = word.length + part.besides;
+    if (length > maxLength) return false;
+    const trees = part.trees.get(word) ?? 0;
+    part.trees.set(word, trees + 1);
+    if (trees < 2) getOrAdd(agenda, length, () => []).push({ part, word });
+    return ++steps < MAX_STEPS;
+  };
+  offer(empty, "");
+  for (let terminal = 0; terminal <= grammar.end; terminal++) offer(symbols[terminal], String.fromCharCode(terminal));
+  for (let length = 0; length <= maxLength; length++) {
+    for (const { part, word } of getOrAdd(agenda, length, () => [])) {
+      if (part === symbols[grammar.start] && (part.trees.get(word) as number) > 1) return word;
+      if (steps >= MAX_STEPS) return undefined;
+      // Each pair of trees must be joined once, or one tree would count as two. So with A → B B, where a word
+      // meets itself, it joins the list between its turn as the right half and its turn as the left half.
+      for (const { whole, left } of part.uses)
+        for (const other of left?.words ?? []) if (!offer(whole, other + word)) break;
+      part.words.push(word);
+      for (const { whole, left, right } of part.uses) {
+        if (!left && !right) offer(whole, word);
+        for (const other of right?.words ?? []) if (!offer(whole, word + other)) break;
+      }
+    }
+  }
+  return undefined;
+}
+
+/**
+ * A shortest word of at most `maxLength` terminals that has two parse trees. Finding none proves nothing: a longer
+ * word may have two, and the search gives up after a fixed number of steps.
+ */
+export function ambiguousWord(grammar: Grammar, maxLength: number): Ambiguity | undefined {
+  const indexed = indexGrammar(grammar);
+  const found = firstWordWithTwoTrees(indexed, indexed.augmented ? maxLength + 1 : maxLength);
+  if (found === undefined) return undefined;
+  const terminals = found.split("").map((character) => character.charCodeAt(0));
+  const word = terminals.filter((terminal) => terminal < indexed.end).map((terminal) => indexed.names[terminal]);
+  const parsed = parse(grammar, word);
+  return parsed.accepted && parsed.other ? { word, trees: [parsed.tree, parsed.other] } : undefined;
+}

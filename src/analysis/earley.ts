@@ -1,0 +1,151 @@
+import { endMarkerOf, type Grammar, isAugmented, type ParseTree } from "../grammar/model.js";
+import { getOrAdd, groupBy, memoize, unique } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import { analysisOf } from "./analysis.js";
+import { allMarked } from "./nullable.js";
+import { productiveSymbols } from "./useless.js";
+
+const MAX_STEPS = 3_000_000;
+const MAX_ITEMS = 500_000;
+const MAX_TREE_NODES = 2_000;
+
+export type Parse =
+  /** `other` is a second tree, when the word has one. */
+  | { readonly accepted: true; readonly tree: ParseTree; readonly other?: ParseTree }
+  /** The first `position` terminals begin some word of the language; `expected` holds what can come after them. */
+  | { readonly accepted: false; readonly position: number; readonly expected: readonly string[] };
+
+interface Rule {
+  readonly lhs: number;
+  readonly rhs: readonly number[];
+  /** Numbers its dotted forms: `id + dot`. */
+  readonly id: number;
+}
+
+interface Item {
+  readonly rule: Rule;
+  readonly dot: number;
+  readonly origin: number;
+  /** Nodes of its tree so far. */
+  readonly size: number;
+  readonly previous?: Item;
+  /** The complete item that moved the dot; none when a terminal did. */
+  readonly child?: Item;
+}
+
+interface Column {
+  readonly items: Item[];
+  readonly copies: Map<number, number>;
+  /** By the symbol after the dot. */
+  readonly waiting: Map<number, Item[]>;
+}
+
+/** Without those that derive no word, so that every prefix which the parser passes begins a real word. */
+const rulesOf = memoize((grammar: Grammar) => {
+  const { indexed } = analysisOf(grammar);
+  const productive = productiveSymbols(indexed);
+  const distinct = new Map(indexed.productions.map((rule) => [`${rule.lhs}:${rule.rhs}`, rule]));
+  const rules: Rule[] = [];
+  let dotted = 0;
+  for (const { lhs, rhs } of distinct.values()) {
+    if (allMarked(rhs, productive)) rules.push({ lhs, rhs, id: dotted });
+    dotted += rhs.length + 1;
+  }
+  return { indexed, dotted, alternatives: groupBy(rules, ({ lhs }) => lhs) };
+});
+
+/** Earley's chart, up to the last column that has an item. An item is kept once for each tree, up to `trees`. */
+function chartOf(grammar: Grammar, input: readonly string[], trees: number): Column[] {
+  const { indexed, dotted, alternatives } = rulesOf(grammar);
+  const chart: Column[] = [];
+  let steps = 0;
+  let kept = 0;
+  const advance = (column: Column, previous: Item, child?: Item): void => {
+    if (++steps > MAX_STEPS || kept > MAX_ITEMS)
+      throw new InputError(
+        `Parsing this word takes more than ${MAX_STEPS} steps or ${MAX_ITEMS} items.`,
+        "Shorten it.",
+      );
+    const { rule, origin, dot, size } = previous;
+    const key = origin * dotted + rule.id + dot + 1;
+    const copies = column.copies.get(key) ?? 0;
+    if (copies === trees) return;
+    kept++;
+    column.copies.set(key, copies + 1);
+    column.items.push({ rule, dot: dot + 1, origin, size: size + (child?.size ?? 1), previous, child });
+  };
+  for (let position = 0; position <= input.length; position++) {
+    const column: Column = { items: [], copies: new Map(), waiting: new Map() };
+    const predict = (symbol: number): Item[] => {
+      const rules = alternatives.get(symbol) ?? [];
+      for (const rule of rules) column.items.push({ rule, dot: 0, origin: position, size: 1 });
+      kept += rules.length;
+      return [];
+    };
+    if (position === 0) column.waiting.set(indexed.start, predict(indexed.start));
+    else {
+      const terminal = indexed.names.indexOf(input[position - 1]);
+      const scanned = terminal <= indexed.end ? chart[position - 1].waiting.get(terminal) : undefined;
+      if (!scanned) break;
+      for (const item of scanned) advance(column, item);
+    }
+    chart.push(column);
+    // Nonterminals that derived ε here: an item that comes to wait for one later must move on too.
+    const vanished = new Map<number, Item[]>();
+    for (const item of column.items) {
+      const { lhs, rhs } = item.rule;
+      if (item.dot < rhs.length) {
+        const next = rhs[item.dot];
+        getOrAdd(column.waiting, next, () => predict(next)).push(item);
+        for (const child of vanished.get(next) ?? []) advance(column, item, child);
+      } else {
+        if (item.origin === position) getOrAdd(vanished, lhs, () => []).push(item);
+        for (const parent of chart[item.origin].waiting.get(lhs) ?? []) advance(column, parent, item);
+      }
+    }
+  }
+  return chart;
+}
+
+function acceptingItems(grammar: Grammar, column: Column | undefined): Item[] {
+  const { start } = rulesOf(grammar).indexed;
+  const accepts = ({ rule, dot, origin }: Item) => origin === 0 && rule.lhs === start && dot === rule.rhs.length;
+  return column?.items.filter(accepts) ?? [];
+}
+
+function treeOf(complete: Item, names: readonly string[]): ParseTree {
+  const { lhs, rhs } = complete.rule;
+  const children: ParseTree[] = [];
+  for (let item = complete; item.previous; item = item.previous)
+    children.push(item.child ? treeOf(item.child, names) : { symbol: names[rhs[item.dot - 1]] });
+  return { symbol: names[lhs], children: children.reverse() };
+}
+
+/** What the start symbol derives for this word: with the end marker when the author's own rule holds it. */
+export function sentenceOf(grammar: Grammar, word: readonly string[]): readonly string[] {
+  return isAugmented(grammar) ? [...word, endMarkerOf(grammar)] : word;
+}
+
+/** Whether the word, given without an end marker, is in the language. Any grammar will do. */
+export function recognizes(grammar: Grammar, word: readonly string[]): boolean {
+  const input = sentenceOf(grammar, word);
+  return acceptingItems(grammar, chartOf(grammar, input, 1)[input.length]).length > 0;
+}
+
+/** The trees of a word given without an end marker, or where it fails. */
+export function parse(grammar: Grammar, word: readonly string[]): Parse {
+  const { names, end } = rulesOf(grammar).indexed;
+  const input = sentenceOf(grammar, word);
+  const chart = chartOf(grammar, input, 2);
+  const accepting = acceptingItems(grammar, chart[input.length])
+    .sort((a, b) => a.size - b.size)
+    .slice(0, 2);
+  if (accepting.some(({ size }) => size > MAX_TREE_NODES))
+    throw new InputError(`The tree of this word has more than ${MAX_TREE_NODES} nodes.`, "Shorten the word.");
+  const [tree, other] = accepting.map((item) => treeOf(item, names));
+  if (tree) return { accepted: true, tree, other };
+  const position = chart.length - 1;
+  const next = [...chart[position].waiting.keys()].filter((symbol) => symbol <= end);
+  if (acceptingItems(grammar, chart[position]).length > 0) next.push(end);
+  return { accepted: false, position, expected: unique(next.sort((a, b) => a - b)).map((symbol) => names[symbol]) };
+}

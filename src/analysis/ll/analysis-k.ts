@@ -1,0 +1,130 @@
+import type { Grammar } from "../../grammar/model.js";
+import { getOrAdd, memoize } from "../../support/collections.js";
+import { analysisOf } from "../analysis.js";
+import { llClash } from "./full.js";
+import { Lookaheads, type WordSet } from "./lookaheads.js";
+import { firstKOf, firstKSets, followKSets, occurrencesOf, predictKSets } from "./strong.js";
+import type { LlTable } from "./table.js";
+
+/** Several productions of one nonterminal for one lookahead. */
+export interface Clash {
+  readonly nonterminal: string;
+  readonly lookahead: string;
+  readonly productions: readonly number[];
+}
+
+export interface SetsK {
+  readonly first: readonly WordSet[];
+  readonly follow: readonly WordSet[];
+  readonly predict: readonly WordSet[];
+}
+
+function trueSets(words: Lookaheads): SetsK {
+  const first = firstKSets(words);
+  const follow = followKSets(words, occurrencesOf(words, first));
+  return { first, follow, predict: predictKSets(words, first, follow) };
+}
+
+/** The LL(k) analysis by name. A word is its terminals joined by spaces, with one end marker at most; FIRSTk holds ε. */
+export class AnalysisK {
+  private knownTable?: LlTable;
+
+  /** Other `sets` than the true ones give the analysis as a student sees it. */
+  constructor(
+    readonly words: Lookaheads,
+    readonly sets = trueSets(words),
+  ) {}
+
+  first(symbol: string): string[] {
+    return this.named(this.sets.first[this.number(symbol)]);
+  }
+
+  firstOf(symbols: readonly string[]): string[] {
+    const numbers = symbols.map((symbol) => this.number(symbol));
+    return this.named(firstKOf(this.afresh(), numbers, this.sets.first));
+  }
+
+  follow(nonterminal: string): string[] {
+    return this.named(this.sets.follow[this.number(nonterminal)]);
+  }
+
+  predict(production: number): string[] {
+    return this.named(this.sets.predict[production]);
+  }
+
+  /** FIRSTk of the string, completed by FOLLOWk of the nonterminal. */
+  firstBefore(symbols: readonly string[], nonterminal: string): string[] {
+    const words = this.afresh();
+    const numbers = symbols.map((symbol) => this.number(symbol));
+    const { first, follow } = this.sets;
+    return this.named(words.concat(firstKOf(words, numbers, first), follow[this.number(nonterminal)]));
+  }
+
+  /** The lookaheads that have a filled cell. */
+  get columns(): string[] {
+    return this.named(new Set(this.sets.predict.flatMap((set) => [...set])));
+  }
+
+  /** The strong LL(k) table. */
+  get table(): LlTable {
+    this.knownTable ??= this.fillTable();
+    return this.knownTable;
+  }
+
+  /** None exactly when the grammar is strong LL(k). */
+  get conflicts(): Clash[] {
+    return [...this.table].flatMap(([nonterminal, row]) =>
+      [...row]
+        .filter(([, productions]) => productions.length > 1)
+        .map(([lookahead, productions]) => ({ nonterminal, lookahead, productions })),
+    );
+  }
+
+  /** A conflict that remains when contexts are taken apart: none exactly when the grammar is LL(k). */
+  llClash(): Clash | undefined {
+    const clash = this.conflicts.length > 0 ? llClash(this.afresh(), this.sets.first) : undefined;
+    if (!clash) return undefined;
+    const { names, productions } = this.words.grammar;
+    const nonterminal = names[productions[clash.productions[0]].lhs];
+    return { nonterminal, lookahead: this.name(clash.lookahead), productions: clash.productions };
+  }
+
+  private fillTable(): LlTable {
+    const { names, end, productions } = this.words.grammar;
+    const rows = names.map(() => new Map<number, number[]>());
+    productions.forEach(({ lhs }, index) => {
+      for (const word of this.sets.predict[index]) getOrAdd(rows[lhs], word, () => []).push(index);
+    });
+    const ordered = (row: Map<number, number[]>) =>
+      new Map([...row].sort(([a], [b]) => a - b).map(([word, cell]) => [this.name(word), cell]));
+    return new Map(rows.slice(end + 1).map((row, at) => [names[end + 1 + at], ordered(row)]));
+  }
+
+  /** With a new budget, so that what a call may do never depends on the calls before it. */
+  private afresh(): Lookaheads {
+    return new Lookaheads(this.words.grammar, this.words.k);
+  }
+
+  private number(symbol: string): number {
+    return this.words.grammar.names.indexOf(symbol);
+  }
+
+  private name(word: number): string {
+    const { words } = this;
+    return words
+      .decode(word)
+      .map((terminal) => words.grammar.names[terminal])
+      .join(" ");
+  }
+
+  private named(set: WordSet): string[] {
+    return [...set].sort((a, b) => a - b).map((word) => this.name(word));
+  }
+}
+
+const analysesOf = memoize((_: Grammar) => new Map<number, AnalysisK>());
+
+/** Throws an InputError when k or the sets are past the limits. */
+export function analysisK(grammar: Grammar, k: number): AnalysisK {
+  return getOrAdd(analysesOf(grammar), k, () => new AnalysisK(new Lookaheads(analysisOf(grammar).indexed, k)));
+}

@@ -1,0 +1,42 @@
+import { alternativesOf } from "../../grammar/indexed.js";
+import { groupBy } from "../../support/collections.js";
+import type { Lookaheads, WordSet } from "./lookaheads.js";
+import { endOfInput, firstKOf, occurrencesOf } from "./strong.js";
+
+/** Two productions that one lookahead cannot tell apart, at one place of a leftmost derivation. */
+export interface LlClash {
+  readonly productions: readonly [number, number];
+  readonly lookahead: number;
+}
+
+/**
+ * The LL(k) test of Aho and Ullman. Where the strong test uses FOLLOWk(A), this one takes each context apart:
+ * FIRSTk(γ) for each leftmost derivation S ⇒* w A γ. Returns nothing when the grammar is LL(k).
+ */
+export function llClash(words: Lookaheads, first: readonly WordSet[]): LlClash | undefined {
+  const { grammar } = words;
+  const alternatives = alternativesOf(grammar);
+  const starts = grammar.productions.map(({ rhs }) => firstKOf(words, rhs, first));
+  const below = groupBy(occurrencesOf(words, first), ({ lhs }) => lhs);
+  const contexts = [{ symbol: grammar.start, follow: endOfInput(words) }];
+  const seen = new Set<string>();
+  for (const { symbol, follow } of contexts) {
+    const chosen = new Map<number, number>();
+    for (const production of alternatives[symbol]) {
+      for (const lookahead of words.concat(starts[production], follow)) {
+        const other = chosen.get(lookahead);
+        if (other !== undefined) return { productions: [other, production], lookahead };
+        chosen.set(lookahead, production);
+      }
+    }
+    for (const occurrence of below.get(symbol) ?? []) {
+      const next = words.concat(occurrence.after, follow);
+      const key = `${occurrence.symbol}:${Float64Array.from(next).sort().join()}`;
+      // Naming and keeping a context costs far more than adding a word to a set.
+      words.spend(4 * next.size + 20);
+      if (!seen.has(key)) contexts.push({ symbol: occurrence.symbol, follow: next });
+      seen.add(key);
+    }
+  }
+  return undefined;
+}

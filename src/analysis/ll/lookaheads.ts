@@ -1,0 +1,98 @@
+import type { IndexedGrammar } from "../../grammar/indexed.js";
+import { InputError } from "../../support/errors.js";
+
+export const MAX_K = 4;
+const MAX_SET_SIZE = 50_000;
+const MAX_STEPS = 4_000_000;
+
+export type WordSet = ReadonlySet<number>;
+
+export const EMPTY_WORD = 0;
+
+/**
+ * Words of at most k terminals, as numbers of k digits: a terminal is its number plus one, and a short word is
+ * filled with zeros on the right. Numeric order is then dictionary order, and truncation is a division.
+ */
+export class Lookaheads {
+  private readonly base: number;
+  private readonly firstDigit: number;
+  private steps = 0;
+
+  constructor(
+    readonly grammar: IndexedGrammar,
+    readonly k: number,
+  ) {
+    if (!Number.isInteger(k) || k < 1 || k > MAX_K)
+      throw new InputError(`A lookahead of k = ${k} is not supported.`, `Choose a whole number from 1 to ${MAX_K}.`);
+    this.base = grammar.end + 2;
+    this.firstDigit = this.base ** (k - 1);
+    if (!Number.isSafeInteger(this.firstDigit * this.base)) this.refuse();
+  }
+
+  /** Keeps the first k terminals. */
+  encode(terminals: readonly number[]): number {
+    let word = EMPTY_WORD;
+    for (let at = 0; at < this.k; at++) word = word * this.base + (at < terminals.length ? terminals[at] + 1 : 0);
+    return word;
+  }
+
+  decode(word: number): number[] {
+    const terminals: number[] = [];
+    for (let rest = word; rest > 0; rest = (rest % this.firstDigit) * this.base)
+      terminals.push(Math.floor(rest / this.firstDigit) - 1);
+    return terminals;
+  }
+
+  /** Whether more terminals can be added: it has fewer than k and no end marker. */
+  isOpen(word: number): boolean {
+    return this.shiftAfter(word) !== 0;
+  }
+
+  /** Adds `left` ⊕k `right` to `target`. A word that is not open needs nothing from `right`, which may be empty. */
+  concat(left: WordSet, right: WordSet, target = new Set<number>()): Set<number> {
+    let steps = left.size;
+    for (const word of left) {
+      const shift = this.shiftAfter(word);
+      if (shift === 0) target.add(word);
+      else {
+        for (const next of right) target.add(word + Math.floor(next / shift));
+        steps += right.size;
+      }
+      if (target.size > MAX_SET_SIZE || steps > MAX_STEPS) this.refuse();
+    }
+    this.spend(steps);
+    return target;
+  }
+
+  /** Returns whether `target` grew. */
+  addAll(target: Set<number>, words: WordSet): boolean {
+    const { size } = target;
+    for (const word of words) target.add(word);
+    if (target.size > MAX_SET_SIZE) this.refuse();
+    this.spend(words.size);
+    return target.size > size;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps + 1;
+    if (this.steps > MAX_STEPS) this.refuse();
+  }
+
+  /** What to divide a word by to place it after this one, or 0 when nothing can follow. */
+  private shiftAfter(word: number): number {
+    if (word === EMPTY_WORD) return 1;
+    const { base } = this;
+    if (word % base !== 0) return 0;
+    let shift = this.firstDigit;
+    let rest = word / base;
+    for (; rest % base === 0; rest /= base) shift /= base;
+    return rest % base === base - 1 ? 0 : shift;
+  }
+
+  private refuse(): never {
+    throw new InputError(
+      `This grammar has too many lookaheads for k = ${this.k}: the limits are ${MAX_SET_SIZE} words in a set and ${MAX_STEPS} steps.`,
+      "Choose a smaller k or a smaller grammar.",
+    );
+  }
+}
