@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { InputError } from "../support/errors.js";
+import { digest } from "./digest.js";
+import { LAYOUT } from "./layout.js";
+import { arrayOf, NUMBER, objectOf, readIfPresent, readStored, type StoredFormat, TEXT } from "./stored-json.js";
+
+interface Scored {
+  readonly id: string;
+  readonly score: number | null;
+  readonly max: number;
+}
+
+export interface StudentResult extends Scored {
+  readonly name: string;
+  readonly variant: string;
+  readonly status: "graded" | "missing" | "review";
+  readonly exercises: readonly (Scored & { readonly questions: readonly Scored[] })[];
+  /** The teacher's comment on the whole sheet. */
+  readonly comment?: string;
+  /** No longer in the class list. */
+  readonly dropped?: boolean;
+}
+
+export interface RejectedFile {
+  readonly file: string;
+  readonly reason: string;
+  /** What `--accept` and `--dismiss` take. */
+  readonly code: string;
+  /** Where its bytes are, from the class folder. */
+  readonly kept?: string;
+  /** Whose it seems to be. */
+  readonly student?: string;
+}
+
+export interface Results {
+  readonly students: readonly StudentResult[];
+  readonly rejected: readonly RejectedFile[];
+}
+
+export const RESULTS_FILE: StoredFormat = {
+  format: "parsedrill-results/1",
+  schema: objectOf({
+    students: arrayOf(objectOf({ id: TEXT, status: TEXT, score: { ...NUMBER, nullable: true }, max: NUMBER })),
+    rejected: arrayOf(objectOf({ file: TEXT, reason: TEXT })),
+  }),
+  remedy: "Run `parsedrill grade` on the class folder to write it again.",
+};
+
+/** Changes whenever anything that marks depend on does. */
+export function gradingInputs(dir: string): string {
+  const files = [LAYOUT.class, LAYOUT.submissionIndex, LAYOUT.overrides];
+  return digest(files.map((file) => digest(readIfPresent(join(dir, file)))));
+}
+
+/** The current marks. Marks that the class folder has moved on from are refused. */
+export function readResults(dir: string): Results {
+  const file = join(dir, LAYOUT.resultsJson);
+  const results = readStored<Results>(file, RESULTS_FILE);
+  const remedy = `Run \`parsedrill grade ${dir}\` first.`;
+  if (!results) throw new InputError("This class has no current marks.", remedy, { file: dir });
+  const gradedFrom = readIfPresent(join(dir, LAYOUT.gradedFrom))?.toString();
+  if (gradedFrom !== undefined && gradedFrom !== gradingInputs(dir)) {
+    const reason = `These marks are out of date: the class, its submissions or ${LAYOUT.overrides} changed since.`;
+    throw new InputError(reason, remedy, { file });
+  }
+  return results;
+}
