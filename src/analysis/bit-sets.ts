@@ -60,6 +60,14 @@ export class BitSets {
     return members;
   }
 
+  /** Text of a fixed length that is the same exactly for equal sets. */
+  key(set: number): string {
+    let key = "";
+    for (let at = set * this.width; at < (set + 1) * this.width; at++)
+      key += String.fromCharCode(this.words[at] & 0xffff, this.words[at] >>> 16);
+    return key;
+  }
+
   equals(other: BitSets): boolean {
     return this.words.every((word, index) => word === other.words[index]);
   }

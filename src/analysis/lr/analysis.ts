@@ -1,0 +1,80 @@
+import type { IndexedGrammar } from "../../grammar/indexed.js";
+import { getOrAdd, memoize, range } from "../../support/collections.js";
+import type { BitSets } from "../bit-sets.js";
+import { type FirstSets, firstSets } from "../first.js";
+import { followSets } from "../follow.js";
+import { nullableSymbols } from "../nullable.js";
+import { type Automaton, lr0Automaton } from "./automaton.js";
+import { type LrConflict, lrConflicts } from "./conflicts.js";
+import { augment, type LrGrammar, lhsOf } from "./items.js";
+import { lalrAutomaton } from "./lalr.js";
+import { type StateFlow, stateFlows } from "./lookahead-flow.js";
+import { lr1Automaton } from "./lr1.js";
+import { type LrTable, lrTable, type ReduceOn } from "./table.js";
+
+/** Each class of grammars holds those before it. */
+export const LR_METHODS = ["lr0", "slr1", "lalr1", "lr1"] as const;
+export type LrMethod = (typeof LR_METHODS)[number];
+
+export const METHOD_NAMES = { lr0: "LR(0)", slr1: "SLR(1)", lalr1: "LALR(1)", lr1: "LR(1)" } as const;
+
+export function hasLookaheads(method: LrMethod): boolean {
+  return method === "lalr1" || method === "lr1";
+}
+
+/** The automata and tables of one grammar, each built when first asked for. Precedence plays no part here. */
+export class LrAnalysis {
+  private readonly automata = new Map<LrMethod, Automaton>();
+  private readonly tables = new Map<LrMethod, LrTable>();
+  private knownFlows?: StateFlow[];
+  private knownFollow?: BitSets;
+
+  constructor(
+    readonly grammar: LrGrammar,
+    readonly sets: FirstSets,
+    follow?: BitSets,
+  ) {
+    this.knownFollow = follow;
+  }
+
+  get follow(): BitSets {
+    this.knownFollow ??= followSets(this.grammar.indexed, this.sets);
+    return this.knownFollow;
+  }
+
+  automaton(method: LrMethod): Automaton {
+    return getOrAdd(this.automata, method, () => {
+      if (method === "lr0") return lr0Automaton(this.grammar);
+      const lr0 = this.automaton("lr0");
+      if (method === "slr1") return lr0;
+      this.knownFlows ??= stateFlows(lr0);
+      return (method === "lalr1" ? lalrAutomaton : lr1Automaton)(lr0, this.knownFlows);
+    });
+  }
+
+  table(method: LrMethod): LrTable {
+    return getOrAdd(this.tables, method, () => this.tableOf(this.automaton(method), method));
+  }
+
+  /** The table that a method makes of any automaton over this grammar. */
+  tableOf(automaton: Automaton, method: LrMethod): LrTable {
+    return lrTable(automaton, this.reduceOn(automaton, method));
+  }
+
+  conflicts(method: LrMethod): LrConflict[] {
+    return lrConflicts(this.table(method));
+  }
+
+  private reduceOn({ states, lookaheads }: Automaton, method: LrMethod): ReduceOn {
+    if (lookaheads && hasLookaheads(method)) return lookaheads;
+    if (method !== "lr0") return (state, at) => this.follow.members(lhsOf(this.grammar, states[state].items[at]));
+    const everyTerminal = range(this.grammar.end + 1);
+    return () => everyTerminal;
+  }
+}
+
+export const lrAnalysisOf = memoize((indexed: IndexedGrammar) => {
+  const nullable = nullableSymbols(indexed);
+  const sets = { nullable, first: firstSets(indexed, nullable) };
+  return new LrAnalysis(augment(indexed, sets), sets);
+});

@@ -1,0 +1,65 @@
+import { InputError } from "../../support/errors.js";
+import { advances, closure, type LrGrammar } from "./items.js";
+
+export interface LrState {
+  /** The kernel in increasing order, then the rest of the closure. */
+  readonly items: readonly number[];
+  readonly kernelSize: number;
+  /** From symbol to state. */
+  readonly transitions: ReadonlyMap<number, number>;
+}
+
+/** States are numbered breadth first from state 0, as textbooks do. */
+export interface Automaton {
+  readonly grammar: LrGrammar;
+  readonly states: readonly LrState[];
+  /** Those of the item at one position of a state. An LR(0) automaton has none. */
+  readonly lookaheads?: (state: number, position: number) => number[];
+}
+
+export const MAX_STATES = 10_000;
+
+/** An automaton can be exponential in the size of its grammar. */
+export class TooManyStates extends InputError {
+  constructor(name: string) {
+    super(
+      `The ${name} automaton of this grammar has more than ${MAX_STATES.toLocaleString("en")} states, which is the limit.`,
+      "Use a smaller grammar.",
+    );
+  }
+}
+
+export function lr0Automaton(grammar: LrGrammar): Automaton {
+  const kernels = [grammar.startItems];
+  const numbers = new Map<number | string, number>();
+  const numberOf = (kernel: number[]): number => {
+    const key = kernel.length === 1 ? kernel[0] : kernel.sort((a, b) => a - b).join();
+    let number = numbers.get(key);
+    if (number === undefined) {
+      number = kernels.push(kernel) - 1;
+      numbers.set(key, number);
+    }
+    return number;
+  };
+  const states: LrState[] = [];
+  for (const kernel of kernels) {
+    if (kernels.length > MAX_STATES) throw new TooManyStates("LR(0)");
+    const items = closure(grammar, kernel);
+    const transitions = new Map<number, number>();
+    for (const [symbol, moved] of gotoKernels(grammar, items)) transitions.set(symbol, numberOf(moved));
+    states.push({ items, kernelSize: kernel.length, transitions });
+  }
+  return { grammar, states };
+}
+
+/** For each symbol after a dot, the items with the dot moved over it. */
+function gotoKernels(grammar: LrGrammar, items: readonly number[]): Map<number, number[]> {
+  const kernels = new Map<number, number[]>();
+  for (const item of items) {
+    if (!advances(grammar, item)) continue;
+    const kernel = kernels.get(grammar.next[item]);
+    if (kernel) kernel.push(item + 1);
+    else kernels.set(grammar.next[item], [item + 1]);
+  }
+  return kernels;
+}

@@ -1,0 +1,40 @@
+import type { Automaton } from "./automaton.js";
+import { accepts, COMPLETE, type LrGrammar } from "./items.js";
+import type { Action, LrTable } from "./table.js";
+
+export const LR_CONFLICT_KINDS = ["shift-reduce", "reduce-reduce"] as const;
+export type LrConflictKind = (typeof LR_CONFLICT_KINDS)[number];
+
+/** A cell with more than one action. */
+export interface LrConflict {
+  readonly state: number;
+  readonly lookahead: number;
+  readonly actions: readonly Action[];
+}
+
+export function lrConflicts(table: LrTable): LrConflict[] {
+  const conflicts: LrConflict[] = [];
+  table.forEach((row, state) => {
+    row.forEach((actions, lookahead) => {
+      if (actions.length > 1) conflicts.push({ state, lookahead, actions });
+    });
+  });
+  return conflicts.sort((a, b) => a.state - b.state || a.lookahead - b.lookahead);
+}
+
+/** A shift against two reductions is of both kinds. Accepting counts as reducing by the augmented rule. */
+export function conflictKinds({ actions }: LrConflict): LrConflictKind[] {
+  const reductions = actions.filter(({ type }) => type !== "shift").length;
+  return LR_CONFLICT_KINDS.filter((kind) => (kind === "shift-reduce" ? reductions < actions.length : reductions > 1));
+}
+
+/** Whether an item is a cause of an action in the column of `symbol`. */
+export function callsFor(grammar: LrGrammar, item: number, symbol: number, { type, number }: Action): boolean {
+  if (type === "accept") return accepts(grammar, item);
+  if (type === "reduce") return grammar.next[item] === COMPLETE && grammar.rule[item] === number;
+  return grammar.next[item] === symbol;
+}
+
+export function conflictItems({ grammar, states }: Automaton, { state, lookahead, actions }: LrConflict): number[] {
+  return states[state].items.filter((item) => actions.some((action) => callsFor(grammar, item, lookahead, action)));
+}

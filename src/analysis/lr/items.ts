@@ -1,0 +1,93 @@
+import type { IndexedGrammar, IndexedProduction } from "../../grammar/indexed.js";
+import type { BitSets } from "../bit-sets.js";
+import { addFirstOf, type FirstSets, terminalSets } from "../first.js";
+import { allMarked } from "../nullable.js";
+
+/** In place of the symbol after the dot, when the dot is last. */
+export const COMPLETE = -1;
+
+/**
+ * An augmented grammar and its LR(0) items. An item is a number, and adding 1 moves its dot over one symbol.
+ * The lists from `rule` down have one entry for each item.
+ */
+export interface LrGrammar {
+  readonly indexed: IndexedGrammar;
+  /** The grammar's symbols, then the added start symbol. */
+  readonly names: readonly string[];
+  readonly end: number;
+  /** By printed number. Rule 0 is `S' → S`; no state holds it when the author wrote an augmented rule. */
+  readonly rules: readonly IndexedProduction[];
+  /** For each rule, its item with the dot first. */
+  readonly firstItem: readonly number[];
+  readonly startItems: readonly number[];
+  readonly rule: readonly number[];
+  /** The symbol after the dot. */
+  readonly next: readonly number[];
+  /** For `A → α • B β`, the items `B → • γ` that closure adds. */
+  readonly predictions: readonly (readonly number[])[];
+  /** For `A → α • B β`, FIRST(β): the lookaheads that it gives those items. */
+  readonly gives: BitSets;
+  /** For `A → α • B β`, whether β derives ε, so that it passes on its own lookaheads too. */
+  readonly passes: readonly boolean[];
+}
+
+export function augment(indexed: IndexedGrammar, sets: FirstSets): LrGrammar {
+  const { end, start } = indexed;
+  let addedStart = `${indexed.names[start]}'`;
+  while (indexed.names.includes(addedStart)) addedStart += "'";
+  const names = [...indexed.names, addedStart];
+  const rules = [{ lhs: indexed.names.length, rhs: [start] }, ...indexed.productions];
+  const initialItems = names.map((): number[] => []);
+  const firstItem: number[] = [];
+  const rule: number[] = [];
+  const next: number[] = [];
+  rules.forEach(({ lhs, rhs }, number) => {
+    firstItem.push(rule.length);
+    initialItems[lhs].push(rule.length);
+    for (let dot = 0; dot <= rhs.length; dot++) {
+      rule.push(number);
+      next.push(dot < rhs.length ? rhs[dot] : COMPLETE);
+    }
+  });
+  const gives = terminalSets(indexed, rule.length);
+  const passes = rule.map((number, item) => {
+    if (next[item] <= end) return false;
+    const rest = item - firstItem[number] + 1;
+    addFirstOf(gives, item, rules[number].rhs, rest, sets);
+    return allMarked(rules[number].rhs, sets.nullable, rest);
+  });
+  const predictions = next.map((symbol) => initialItems[symbol === COMPLETE ? end : symbol]);
+  const startItems = initialItems[indexed.augmented ? start : rules[0].lhs];
+  return { indexed, names, end, rules, firstItem, startItems, rule, next, predictions, gives, passes };
+}
+
+export function dotOf({ firstItem, rule }: LrGrammar, item: number): number {
+  return item - firstItem[rule[item]];
+}
+
+export function lhsOf({ rules, rule }: LrGrammar, item: number): number {
+  return rules[rule[item]].lhs;
+}
+
+/** `S' → S •`, or the author's `S → E • $`. */
+export function accepts({ next, rule, end }: LrGrammar, item: number): boolean {
+  return next[item] === end || (rule[item] === 0 && next[item] === COMPLETE);
+}
+
+/** Whether the dot can move. It never crosses the end marker. */
+export function advances({ next, end }: LrGrammar, item: number): boolean {
+  return next[item] !== COMPLETE && next[item] !== end;
+}
+
+/** The kernel, then what it predicts, in the order in which one adds it by hand. */
+export function closure({ next, predictions }: LrGrammar, kernel: readonly number[]): number[] {
+  const items = kernel.slice();
+  const expanded: number[] = [];
+  for (let at = 0; at < items.length; at++) {
+    const predicted = predictions[items[at]];
+    if (predicted.length === 0 || expanded.includes(next[items[at]])) continue;
+    expanded.push(next[items[at]]);
+    for (const item of predicted) items.push(item);
+  }
+  return items;
+}

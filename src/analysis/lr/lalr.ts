@@ -1,0 +1,20 @@
+import { terminalSets } from "../first.js";
+import type { Automaton } from "./automaton.js";
+import { type StateFlow, spread, startSets } from "./lookahead-flow.js";
+
+/** LALR(1) lookaheads, propagated along the transitions of the LR(0) automaton until nothing changes. */
+export function lalrAutomaton({ grammar, states }: Automaton, flows: readonly StateFlow[]): Automaton {
+  const sets = flows.map((flow, state) =>
+    state === 0 ? startSets(grammar, flow) : terminalSets(grammar.indexed, flow.size),
+  );
+  // A Set is walked in order of insertion, late additions included, so it serves as a queue without repeats.
+  const pending = new Set(states.keys());
+  for (const state of pending) {
+    pending.delete(state);
+    spread(flows[state], sets[state]);
+    for (const { target, sources } of flows[state].moves)
+      for (let slot = 0; slot < sources.length; slot++)
+        if (sets[target].addAll(slot, sets[state], sources[slot])) pending.add(target);
+  }
+  return { grammar, states, lookaheads: (state, position) => sets[state].members(flows[state].slots[position]) };
+}

@@ -1,0 +1,73 @@
+import type { BitSets } from "../bit-sets.js";
+import { terminalSets } from "../first.js";
+import type { Automaton } from "./automaton.js";
+import { type LrGrammar, lhsOf } from "./items.js";
+
+/**
+ * How lookaheads spread through one LR(0) closure, whatever those of its kernel are. Sets are kept in slots: one for
+ * each kernel item, then one for each predicted nonterminal, whose items all share it.
+ */
+export interface Flow {
+  /** By position in the state. */
+  readonly slots: readonly number[];
+  readonly size: number;
+  /** What each slot gets from FIRST alone. */
+  readonly spontaneous: BitSets;
+  /** Pairs of slots: all that is in the first belongs in the second. */
+  readonly links: readonly (readonly [number, number])[];
+}
+
+export function flowOf(grammar: LrGrammar, items: readonly number[], kernelSize: number): Flow {
+  const predicted: number[] = [];
+  const slots = items.map((item, position) => {
+    if (position < kernelSize) return position;
+    if (predicted.at(-1) !== lhsOf(grammar, item)) predicted.push(lhsOf(grammar, item));
+    return kernelSize + predicted.length - 1;
+  });
+  const size = kernelSize + predicted.length;
+  const spontaneous = terminalSets(grammar.indexed, size);
+  const links: [number, number][] = [];
+  items.forEach((item, position) => {
+    if (grammar.predictions[item].length === 0) return;
+    const slot = kernelSize + predicted.indexOf(grammar.next[item]);
+    spontaneous.addAll(slot, grammar.gives, item);
+    if (grammar.passes[item]) links.push([slots[position], slot]);
+  });
+  return { slots, size, spontaneous, links };
+}
+
+/** Completes a closure's sets, of which the kernel's are filled in. */
+export function spread({ size, spontaneous, links }: Flow, sets: BitSets): void {
+  for (let slot = 0; slot < size; slot++) sets.addAll(slot, spontaneous, slot);
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const link of links) if (sets.addAll(link[1], sets, link[0])) changed = true;
+  }
+}
+
+export interface StateFlow extends Flow {
+  /** For each transition: the slots of this state from which the target's kernel items take their lookaheads. */
+  readonly moves: readonly { symbol: number; target: number; sources: readonly number[] }[];
+}
+
+export function stateFlows({ grammar, states }: Automaton): StateFlow[] {
+  const slotOfItem = new Array<number>(grammar.rule.length).fill(0);
+  return states.map(({ items, kernelSize, transitions }) => {
+    const { slots, size, spontaneous, links } = flowOf(grammar, items, kernelSize);
+    for (let position = 0; position < items.length; position++) slotOfItem[items[position]] = slots[position];
+    const moves: StateFlow["moves"][number][] = [];
+    for (const [symbol, target] of transitions) {
+      const sources: number[] = [];
+      for (let at = 0; at < states[target].kernelSize; at++) sources.push(slotOfItem[states[target].items[at] - 1]);
+      moves.push({ symbol, target, sources });
+    }
+    return { slots, size, spontaneous, links, moves };
+  });
+}
+
+/** The sets of state 0 before they spread. Nothing follows an author's own `S → E $`. */
+export function startSets({ indexed, end }: LrGrammar, { size }: Flow): BitSets {
+  const sets = terminalSets(indexed, size);
+  if (!indexed.augmented) sets.add(0, end);
+  return sets;
+}
