@@ -1,0 +1,106 @@
+import { create, type Font } from "fontkit";
+import type { Measure } from "../document/wrap.js";
+import { getOrAdd, sum, unique } from "../support/collections.js";
+import { Face } from "./face.js";
+import type { Style, Weight } from "./theme.js";
+
+/** Text that one font draws in one direction. */
+export interface Run {
+  readonly face: Face;
+  readonly text: string;
+  readonly rightToLeft: boolean;
+  /** In ems. */
+  readonly width: number;
+}
+
+const ASCII = /^[ -~]*$/;
+const RIGHT_TO_LEFT = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]";
+/** Arabic or Hebrew words with what parts them. Splitting on it leaves these at the odd places. */
+const RIGHT_TO_LEFT_PHRASE = new RegExp(`(${RIGHT_TO_LEFT}(?:[ ,.'\\-\\u200c\\u200d]{0,4}${RIGHT_TO_LEFT})*)`);
+/** Direction marks, soft hyphens and the like. The two joiners stay: they change the shape of letters. */
+const INVISIBLE = /(?![\u200c\u200d])\p{Default_Ignorable_Code_Point}/gu;
+const MAX_LINES = 10000;
+
+/** The first font of the file. Throws when the bytes are no font. */
+export function parseFont(bytes: Uint8Array): Font {
+  const parsed = create(bytes as Buffer);
+  return "fonts" in parsed ? parsed.fonts[0] : parsed;
+}
+
+function printable(text: string): string {
+  return text
+    .normalize()
+    .replace(INVISIBLE, "")
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
+}
+
+/** The fonts of a whole run of documents. Make one and keep it: parsing and shaping are what costs. */
+export class Fonts {
+  private readonly faces = new Map<Weight, Face>();
+  private readonly fallback?: Face;
+  private readonly lines: Record<Weight, Map<string, Run[]>> = { regular: new Map(), bold: new Map(), mono: new Map() };
+
+  /** `read` is called once for each weight, when it is first needed. */
+  constructor(
+    private readonly read: (weight: Weight) => Uint8Array,
+    fallback?: Font,
+  ) {
+    this.fallback = fallback && new Face("fallback", fallback);
+  }
+
+  /** One line of text as runs, from left to right. */
+  runs(text: string, weight: Weight): Run[] {
+    const known = this.lines[weight];
+    if (known.size > MAX_LINES) known.clear();
+    return getOrAdd(known, text, () => {
+      if (ASCII.test(text)) return [runOf(this.face(weight), text, false)];
+      return printable(text)
+        .split(RIGHT_TO_LEFT_PHRASE)
+        .flatMap((phrase, index) => this.runsByFace(phrase, weight, index % 2 === 1));
+    });
+  }
+
+  /** Measures one line in points. */
+  measure({ weight, size }: Style): Measure {
+    return (text) => (text ? this.runs(text, weight).reduce((total, { width }) => total + width, 0) * size : 0);
+  }
+
+  /** The font that draws a character, if any does. */
+  faceFor(character: string, weight: Weight): Face | undefined {
+    if (this.face(weight).has(character)) return this.face(weight);
+    return [this.face("regular"), this.fallback].find((face) => face?.has(character));
+  }
+
+  private face(weight: Weight): Face {
+    return getOrAdd(this.faces, weight, () => new Face(weight, parseFont(this.read(weight))));
+  }
+
+  private runsByFace(phrase: string, weight: Weight, rightToLeft: boolean): Run[] {
+    const pieces: { face: Face; text: string }[] = [];
+    // Letters join, and marks sit, only within one font: a word that needs the fallback takes it whole if it can.
+    for (const word of phrase.match(/[\p{L}\p{M}\u200c\u200d]+|./gsu) ?? []) {
+      const letters = [...word];
+      const faces = letters.map((letter) => this.faceFor(letter, weight) ?? this.face(weight));
+      const whole = unique(faces).find((face) => letters.every((letter) => face.has(letter)));
+      for (const [index, letter] of letters.entries()) {
+        const face = whole ?? faces[index];
+        const last = pieces.at(-1);
+        if (last?.face === face) last.text += letter;
+        else pieces.push({ face, text: letter });
+      }
+    }
+    const runs = pieces.map(({ face, text }) => runOf(face, text, rightToLeft));
+    return rightToLeft ? runs.reverse() : runs;
+  }
+}
+
+function runOf(face: Face, text: string, rightToLeft: boolean): Run {
+  // Word by word, as pdfkit draws it; but words that run leftwards are shaped together, or their order is lost.
+  const pieces = rightToLeft ? [text] : text.split(/( )/);
+  return { face, text, rightToLeft, width: sum(pieces.map((piece) => face.width(piece))) };
+}
+
+/** The characters of `text` that would print as empty boxes, each once. */
+export function missingGlyphs(text: string, fonts: Fonts): string[] {
+  return unique(printable(text)).filter((character) => !fonts.faceFor(character, "regular"));
+}

@@ -1,0 +1,111 @@
+import type { Viz } from "@viz-js/viz";
+import { graphAsTable } from "../document/figures.js";
+import { widest, wrap } from "../document/wrap.js";
+import type { GraphFigure } from "../questions/figure.js";
+import { groupBy } from "../support/collections.js";
+import { type GraphLayout, layOutGraph } from "./graph-layout.js";
+import { type Frame, type Point, rule, type Shape, type Slice, sliceOf, textAround, textAt } from "./slice.js";
+import { table } from "./table.js";
+import { bold, COLOURS, STYLES, scaled } from "./theme.js";
+
+const ITEM = { ...STYLES.cell, size: 8.4, leading: 11 };
+const TITLE = { ...bold(ITEM), leading: 14 };
+const LABEL = bold(ITEM, COLOURS.accent);
+const PADDING = 6;
+/** Room round the drawing, for the arrow into the start state. */
+const MARGIN = 13;
+const MAX_LINE = 190;
+const MAX_LABEL = 90;
+/** Smaller than this, the type would be under 5.5 points. */
+const MIN_SCALE = 0.66;
+/** Beyond these no layout is legible, and finding that out would be slow. */
+const MAX_NODES = 30;
+const MAX_EDGES = 90;
+
+type State = GraphFigure<string>["nodes"][number] & { readonly size: Point };
+
+function arrowHead([x, y]: Point, [tipX, tipY]: Point): Shape {
+  const [across, down] = [(tipY - y) * 0.38, (x - tipX) * 0.38];
+  const corners: Point[] = [
+    [tipX, tipY],
+    [x + across, y + down],
+    [x - across, y - down],
+  ];
+  return { type: "lines", lines: [corners], fill: COLOURS.muted };
+}
+
+function drawState(state: State, [centre, middle]: Point, scale: number, frame: Frame): Shape[] {
+  const [width, height] = state.size.map((length) => length * scale);
+  const [x, y] = [centre - width / 2, middle - height / 2];
+  const [title, item] = [scaled(TITLE, scale), scaled(ITEM, scale)];
+  const plain = state.lines.length === 0;
+  const outline = (inset: number, paint: object): Shape => ({
+    type: "box",
+    at: [x + inset, y + inset],
+    size: [width - 2 * inset, height - 2 * inset],
+    radius: (plain ? height / 2 : 4 * scale) - inset,
+    ...paint,
+  });
+  const fill = state.highlight ? COLOURS.highlight : plain ? COLOURS.tint : COLOURS.paper;
+  const shapes = [outline(0, { fill, stroke: COLOURS.ink, thickness: state.highlight ? 1.8 : 0.6 })];
+  if (state.accepting) shapes.push(outline(2.2 * scale, { stroke: COLOURS.ink, thickness: 0.5 }));
+  const top = plain ? middle - title.leading / 2 : y + 2 * scale;
+  shapes.push(textAround(centre, top, state.title, title, frame.fonts));
+  const [left, below] = [x + PADDING * scale, top + title.leading];
+  if (!plain) shapes.push(rule([left, below], [x + width - PADDING * scale, below], COLOURS.hairline));
+  const lines = state.lines.map((line, index) => textAt(left, below + 2 * scale + index * item.leading, line, item));
+  return [...shapes, ...lines];
+}
+
+function draw(states: State[], labels: string[][], layout: GraphLayout, scale: number, frame: Frame): Slice {
+  const left = (frame.width - layout.size[0] * scale) / 2;
+  const at = ([x, y]: Point): Point => [left + x * scale, MARGIN + y * scale];
+  const shapes = states.flatMap((state, index) => drawState(state, at(layout.nodes[index]), scale, frame));
+  const style = scaled(LABEL, scale);
+  const paint = { stroke: COLOURS.muted, thickness: 0.6 };
+  for (const [index, { curve, tip, label }] of layout.edges.entries()) {
+    shapes.push({ type: "lines", lines: [curve.map(at)], curved: true, ...paint });
+    shapes.push(arrowHead(at(curve[curve.length - 1]), at(tip)));
+    const [x, y] = at(label);
+    const top = y - (labels[index].length * style.leading) / 2;
+    shapes.push(
+      ...labels[index].map((line, row) => textAround(x, top + row * style.leading, line, style, frame.fonts)),
+    );
+  }
+  const [x, y] = at([layout.nodes[0][0], layout.nodes[0][1] - states[0].size[1] / 2]);
+  shapes.push(rule([x, y - MARGIN], [x, y - 5], paint.stroke, paint.thickness), arrowHead([x, y - 6], [x, y]));
+  return sliceOf(layout.size[1] * scale + MARGIN + 2, shapes);
+}
+
+/** An automaton as a drawing, or as a table when the drawing would be too small to read. */
+export function graph(figure: GraphFigure<string>, viz: Viz, frame: Frame): Slice[] {
+  if (figure.nodes.length === 0) return [];
+  const arrows = [...groupBy(figure.edges, ({ from, to }) => JSON.stringify([from, to])).values()];
+  if (figure.nodes.length > MAX_NODES || arrows.length > MAX_EDGES) return table(graphAsTable(figure), frame);
+
+  const [ofItem, ofTitle, ofLabel] = [ITEM, TITLE, LABEL].map((style) => frame.fonts.measure(style));
+  const states = figure.nodes.map((node): State => {
+    const lines = node.lines.flatMap((line) => wrap(line, MAX_LINE, ofItem));
+    const width = Math.max(14, ofTitle(node.title), widest(lines, ofItem)) + 2 * PADDING;
+    const height = lines.length > 0 ? TITLE.leading + lines.length * ITEM.leading + 8 : 26;
+    return { ...node, lines, size: [width, height] };
+  });
+  const labels = arrows.map((same) => wrap(same.map(({ label }) => label).join(", "), MAX_LABEL, ofLabel));
+  const numberOf = (id: string): number => states.findIndex((state) => state.id === id);
+  const edges = arrows.map(([{ from, to }], index) => ({
+    from: numberOf(from),
+    to: numberOf(to),
+    label: [widest(labels[index], ofLabel) + 6, labels[index].length * LABEL.leading] as const,
+  }));
+  const plan = { nodes: states.map(({ size }) => size), edges };
+
+  // Left to right takes less of the page and is how automata are read, so it wins unless it is smaller.
+  let best: { layout: GraphLayout; scale: number } | undefined;
+  for (const direction of ["LR", "TB"] as const) {
+    const layout = best?.scale === 1 ? undefined : layOutGraph(viz, plan, direction);
+    if (!layout) continue;
+    const scale = Math.min(1, frame.width / layout.size[0], (frame.height - MARGIN - 2) / layout.size[1]);
+    if (scale >= MIN_SCALE && scale > (best?.scale ?? 0)) best = { layout, scale };
+  }
+  return best ? [draw(states, labels, best.layout, best.scale, frame)] : table(graphAsTable(figure), frame);
+}

@@ -1,0 +1,122 @@
+import {
+  bandsOf,
+  columnCount,
+  type Demand,
+  demandOf,
+  greatestDemand,
+  padded,
+  shareWidth,
+  totalOf,
+} from "../document/columns.js";
+import { showExpected } from "../document/verdict-signs.js";
+import type { TableCell, TableFigure } from "../questions/figure.js";
+import { range, sum } from "../support/collections.js";
+import type { Frame } from "./slice.js";
+import { bold, STYLES, type Style, scaled } from "./theme.js";
+
+export interface ColumnPlan {
+  readonly index: number;
+  readonly width: number;
+  /** Room on the left for the signs of verdicts. */
+  readonly gutter: number;
+  /** How far right of its text a cell's expected value stands. It goes underneath when left out. */
+  readonly beside?: number;
+}
+
+/** The size of a table's type, and its columns in one band or more. */
+export interface TablePlan {
+  readonly style: Style;
+  readonly padding: number;
+  readonly bands: readonly (readonly ColumnPlan[])[];
+}
+
+/** A handwritten character takes this much at ease, and this much when squeezed. */
+const HANDWRITING = { ideal: 7.5, least: 5.2 };
+const SMALL = 0.86;
+const MIN_COLUMN = 24;
+const BEFORE_EXPECTED = 14;
+
+export function styleOfCell({ highlight }: TableCell<string>, heading: boolean, style: Style): Style {
+  return heading || highlight ? bold(style) : style;
+}
+
+interface Needs extends Demand {
+  readonly gutter: number;
+  readonly byHand: boolean;
+  /** With expected values beside the text: where they would start, and the width of the column. */
+  readonly sideBySide?: { readonly beside: number; readonly width: number };
+}
+
+function needsOf(table: TableFigure<string>, column: number, style: Style, padding: number, frame: Frame): Needs {
+  const heading = column < (table.headerColumns ?? 0);
+  const cells = table.rows.flatMap((row) => row[column] ?? []);
+  const demand = (text: string, face: Style): Demand =>
+    demandOf(text, frame.fonts.measure(face), style.size * 9, frame.width * 0.4);
+  const given = greatestDemand(cells.map((cell) => demand(cell.text, styleOfCell(cell, heading, style))));
+  const expected = greatestDemand(
+    cells.flatMap(({ expected }) => (expected === undefined ? [] : demand(showExpected(expected), bold(style)))),
+  );
+  const gutter = cells.some(({ verdict }) => verdict) ? style.size * 1.4 : 0;
+  const byHand = table.room !== undefined && !heading && cells.some(({ text }) => !text);
+  const characters = byHand ? (table.room?.characters ?? 0) : 0;
+  const all = greatestDemand([
+    padded(greatestDemand([given, expected]), gutter),
+    demand(table.head?.[column] ?? "", bold(style)),
+    { least: Math.min(characters * HANDWRITING.least, frame.width / 5), ideal: characters * HANDWRITING.ideal },
+    { least: MIN_COLUMN / 2, ideal: MIN_COLUMN / 2 },
+  ]);
+  const beside = given.ideal + BEFORE_EXPECTED;
+  const width = Math.max(all.ideal, gutter + beside + expected.ideal) + 2 * padding;
+  return { ...padded(all, 2 * padding), gutter, byHand, sideBySide: expected.ideal ? { beside, width } : undefined };
+}
+
+/** Shares `spare` between the chosen columns, the narrowest first, so that they end as equal as can be. */
+function levelled(widths: readonly number[], chosen: readonly boolean[], spare: number): number[] {
+  const total = sum(widths) + spare;
+  const demands = widths.map((least, index) => ({ least, ideal: chosen[index] ? total : least }));
+  return spare > 0.01 ? shareWidth(demands, total) : [...widths];
+}
+
+function planBand(table: TableFigure<string>, band: number[], all: readonly Needs[], width: number): ColumnPlan[] {
+  const needs = band.map((column) => all[column]);
+  const wide = needs.map(({ ideal, sideBySide }) => sideBySide?.width ?? ideal);
+  const isBeside = table.align !== "center" && sum(wide) <= width;
+  let widths = isBeside ? wide : shareWidth(needs, width);
+  const spare = width - sum(widths);
+  const body = band.map((column) => column >= (table.headerColumns ?? 0));
+  if (needs.some(({ byHand }) => byHand)) {
+    const byHand = needs.map(({ byHand }) => byHand);
+    widths = levelled(widths, byHand, spare);
+  } else {
+    // A grid looks best with equal columns, and any table with some air; one that nearly fills the line fills it.
+    const inBody = widths.filter((_, index) => body[index]);
+    const evening = table.align === "center" ? Math.max(0, ...inBody) * inBody.length - sum(inBody) : 0;
+    widths = levelled(widths, body, Math.min(spare, evening));
+    const left = width - sum(widths);
+    const air = left < width * 0.2 + 10 * band.length ? left / band.length : 10;
+    widths = widths.map((each) => each + air);
+  }
+  return band.map((index, place) => ({
+    index,
+    width: widths[place],
+    gutter: needs[place].gutter,
+    beside: isBeside ? needs[place].sideBySide?.beside : undefined,
+  }));
+}
+
+/** A table too wide first takes smaller type or wraps its cells, and only then is cut in bands. */
+export function planTable(table: TableFigure<string>, frame: Frame): TablePlan {
+  const columns = range(columnCount(table));
+  const at = (style: Style, padding: number) => {
+    const needs = columns.map((column) => needsOf(table, column, style, padding, frame));
+    return { style, padding, needs, fits: (how: keyof Demand) => totalOf(needs, how) <= frame.width };
+  };
+  let chosen = at(STYLES.cell, 6);
+  if (!chosen.fits("ideal")) {
+    const small = at(scaled(STYLES.cell, SMALL), 3.5);
+    if (!chosen.fits("least") || (!table.room && columns.length > 4 && small.fits("ideal"))) chosen = small;
+  }
+  const { style, padding, needs } = chosen;
+  const bands = bandsOf(needs, table.headerColumns ?? 0, frame.width);
+  return { style, padding, bands: bands.map((band) => planBand(table, band, needs, frame.width)) };
+}

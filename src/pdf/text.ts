@@ -1,0 +1,113 @@
+import { widest, wrap } from "../document/wrap.js";
+import { range } from "../support/collections.js";
+import type { Fonts } from "./fonts.js";
+import { BOND, bind, bindEnds, bindToNext, type Frame, rule, type Slice, sliceOf, spaced, textAt } from "./slice.js";
+import { COLOURS, HANDWRITING_LINE, STYLES, type Style } from "./theme.js";
+
+export interface TextColumn {
+  readonly text: string;
+  readonly style: Style;
+  readonly x: number;
+  readonly width: number;
+  readonly flushRight?: boolean;
+}
+
+/** Texts that wrap side by side on common baselines, as one slice for each line. */
+export function sideBySide(columns: readonly TextColumn[], fonts: Fonts): Slice[] {
+  const tallest = columns.map(({ style }) => style).reduce((a, b) => (b.leading > a.leading ? b : a));
+  const slices: Slice[] = [];
+  for (const { text, style, x, width, flushRight } of columns) {
+    const measure = fonts.measure(style);
+    for (const [index, line] of wrap(text, width, measure).entries()) {
+      slices[index] ??= sliceOf(tallest.leading);
+      const shape = textAt(flushRight ? x + width - measure(line) : x, 0, line, tallest);
+      slices[index].shapes.push(Object.assign(shape, { style }));
+    }
+  }
+  return bindEnds(slices);
+}
+
+export function paragraph(text: string, style: Style, { fonts, width }: Frame, inset = 0): Slice[] {
+  return sideBySide([{ text, style, x: inset, width: width - 2 * inset }], fonts);
+}
+
+export function heading(level: 1 | 2, text: string, aside: string | undefined, { fonts, width }: Frame): Slice[] {
+  const style = level === 1 ? STYLES.section : STYLES.question;
+  const asideStyle = { ...STYLES.body, colour: level === 1 ? COLOURS.accent : COLOURS.muted };
+  const asideWidth = Math.min(width / 3, fonts.measure(asideStyle)(aside ?? ""));
+  const slices = sideBySide(
+    [
+      { text, style, x: 0, width: width - asideWidth - (aside ? 14 : 0) },
+      { text: aside ?? "", style: asideStyle, x: width - asideWidth, width: asideWidth, flushRight: true },
+    ],
+    fonts,
+  );
+  if (level === 1) {
+    slices[0].bookmark = text;
+    slices.push(sliceOf(4, [rule([0, 2], [width, 2], COLOURS.accent, 0.7)]));
+  }
+  return spaced(level === 1 ? 22 : 15, bindToNext(slices, BOND.firm));
+}
+
+export function list(items: readonly string[], ordered: boolean, { fonts, width }: Frame): Slice[] {
+  const markers = items.map((_, index) => (ordered ? `${index + 1}.` : "•"));
+  const markerStyle = { ...STYLES.body, colour: COLOURS.muted };
+  const markerWidth = widest(markers, fonts.measure(markerStyle)) + 4;
+  const x = markerWidth + 6;
+  return items.flatMap((text, index) => {
+    const marker = { text: markers[index], style: markerStyle, x: 0, width: markerWidth, flushRight: true };
+    return spaced(2, sideBySide([marker, { text, style: STYLES.body, x, width: width - x }], fonts));
+  });
+}
+
+export const PANEL_INSET = 12;
+
+/** Sets slices on a tint or in a frame. Each draws its own part of it, so that the page may break anywhere. */
+export function panel(content: Slice[], width: number, look: "tint" | "frame"): Slice[] {
+  if (content.length === 0) return [];
+  const [top, bottom] = [sliceOf(6, [], BOND.firm), sliceOf(6)];
+  bindToNext(content.slice(-1), BOND.firm);
+  const slices = [top, ...content, bottom];
+  for (const { shapes, height } of slices) {
+    // The tints overlap a little, or a screen shows seams between them.
+    if (look === "tint") shapes.push({ type: "box", at: [0, -0.4], size: [width, height + 0.8], fill: COLOURS.tint });
+    else shapes.push(rule([1, 0], [1, height], COLOURS.accent, 2), rule([width, 0], [width, height], COLOURS.hairline));
+  }
+  if (look === "frame") {
+    top.shapes.push(rule([0, 0], [width, 0], COLOURS.hairline));
+    bottom.shapes.push(rule([0, bottom.height], [width, bottom.height], COLOURS.hairline));
+  }
+  return slices;
+}
+
+export function callout(title: string | undefined, lines: readonly string[], frame: Frame): Slice[] {
+  const head = title ? bindToNext(paragraph(title, STYLES.strong, frame, PANEL_INSET), BOND.firm) : [];
+  const body = lines.flatMap((line, index) => {
+    const slices = paragraph(line, STYLES.body, frame, PANEL_INSET);
+    if (index < lines.length - 1) slices[slices.length - 1].height += 2;
+    return slices;
+  });
+  return panel([...head, ...body], frame.width, "frame");
+}
+
+/** A line too long goes on below, further in than it began. */
+export function code(lines: readonly string[], frame: Frame): Slice[] {
+  const measure = frame.fonts.measure(STYLES.code);
+  const width = frame.width - 2 * PANEL_INSET;
+  const slices = lines
+    .flatMap((line) => line.replaceAll("\t", "    ").split("\n"))
+    .flatMap((line) => {
+      const hang = Math.min(width / 2, measure(" ") * (line.length - line.trimStart().length + 4));
+      const parts = measure(line) <= width ? [line] : wrap(line, width - hang, measure);
+      return parts.map((part, index) =>
+        sliceOf(STYLES.code.leading, [textAt(PANEL_INSET + (index > 0 ? hang : 0), 0, part, STYLES.code)]),
+      );
+    });
+  return panel(bindEnds(slices), frame.width, "tint");
+}
+
+export function room(lines: number, { width }: Frame): Slice[] {
+  const y = HANDWRITING_LINE - 2;
+  const ruled = range(lines).map(() => sliceOf(HANDWRITING_LINE, [rule([0, y], [width, y], COLOURS.hairline)]));
+  return bindEnds(bind(ruled, BOND.group));
+}

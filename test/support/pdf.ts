@@ -1,0 +1,48 @@
+import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
+
+/**
+ * Reads a PDF back. Each page has its size, its `text` and its `items`: pieces of text with their boxes, measured
+ * from the top left corner. White space in `text` is plain single spaces, wherever the lines broke.
+ */
+export async function readPdf(bytes) {
+  const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
+  const pages = [];
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const page = await pdf.getPage(number);
+    const [, , width, height] = page.view;
+    const items = (await page.getTextContent()).items
+      .filter(({ str }) => str.trim())
+      .map(({ str, width, transform: [size, , , , left, y] }) => ({
+        text: str,
+        size,
+        left,
+        right: left + width,
+        top: height - y - size * 0.76,
+        bottom: height - y + size * 0.22,
+      }));
+    const text = items.map(({ text }) => text).join(" ");
+    pages.push({ width, height, items, text: text.replace(/\s+/g, " ") });
+  }
+  const bookmarks = ((await pdf.getOutline()) ?? []).map(({ title }) => title);
+  await pdf.destroy();
+  return { pages, bookmarks, text: pages.map(({ text }) => text).join(" ") };
+}
+
+/** What a printer cannot reach, with some to spare. */
+const EDGE = 34;
+
+/** Text that leaves the printable area or touches other text. A sound document has none. */
+export function layoutFaults({ pages }) {
+  return pages.flatMap(({ width, height, items }, page) =>
+    items.flatMap((a, index) => {
+      const outside = a.left < EDGE || a.top < EDGE || a.right > width - EDGE || a.bottom > height - EDGE;
+      const touched = items
+        .slice(index + 1)
+        .filter((b) => a.left < b.right - 0.3 && b.left < a.right - 0.3 && a.top < b.bottom && b.top < a.bottom);
+      return [
+        ...(outside ? [`page ${page + 1}: "${a.text}" leaves the page`] : []),
+        ...touched.map((b) => `page ${page + 1}: "${a.text}" overlaps "${b.text}"`),
+      ];
+    }),
+  );
+}
