@@ -12,7 +12,11 @@ export class Lexicon {
   private readonly symbols: ReadonlySet<string>;
   private readonly longest: number;
 
-  constructor(symbols: readonly string[], endMarker: string, epsilon = "ε") {
+  constructor(
+    symbols: readonly string[],
+    readonly endMarker: string,
+    epsilon = "ε",
+  ) {
     this.symbols = new Set([...symbols, endMarker]);
     for (const spelling of [...EPSILON_SPELLINGS, ...COURSE_EPSILONS, epsilon]) this.spellings.set(spelling, EPSILON);
     for (const spelling of END_SPELLINGS) this.spellings.set(spelling, endMarker);

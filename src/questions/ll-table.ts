@@ -1,0 +1,127 @@
+import type { LlTable } from "../analysis/ll/table.js";
+import { lexiconOf } from "../grammar/lexicon.js";
+import { EPSILON, nonterminalsOf } from "../grammar/model.js";
+import { getOrAdd, unique } from "../support/collections.js";
+import { type Finding, finding } from "../support/finding.js";
+import { isObject, type Json, recordOf } from "../support/json.js";
+import { BLANK, type Entry, entryOf, excerpt, unreadable } from "./entry.js";
+import type { Problem } from "./kind.js";
+import { type CellMark, type Marking, markSet } from "./marking.js";
+import { readKeys } from "./read-keys.js";
+import { readProductions } from "./read-productions.js";
+import { readWord } from "./read-set.js";
+import { type GridShape, linesOf } from "./shape.js";
+import { showProductions } from "./show-value.js";
+
+type Cell = Entry<readonly number[]>;
+
+/** A student's LL table, for any k. */
+export interface TableReading {
+  /** Nonterminal, then lookahead. Only filled cells are there, those under a column of the student's own included. */
+  readonly rows: ReadonlyMap<string, ReadonlyMap<string, Cell>>;
+  /** What stands in the other cells of each row: an error entry, unless the row or the table was not answered. */
+  readonly elsewhere: ReadonlyMap<string, Cell>;
+  readonly notices: readonly Finding[];
+}
+
+export function llTableShape({ grammar, notation }: Problem<unknown>, lookaheads: readonly string[]): GridShape {
+  return {
+    type: "grid",
+    rows: linesOf(nonterminalsOf(grammar)),
+    columns: linesOf(lookaheads).map((line) => ({ ...line, field: { type: "productions" } })),
+    sparse: true,
+    transposed: notation.tableRows === "terminals",
+  };
+}
+
+/** A student whose sheet has the terminals as rows may key the answer that way. */
+function byNonterminal(answer: unknown, nonterminals: readonly string[]): unknown {
+  const names = (value: unknown): boolean => isObject(value) && nonterminals.some((name) => Object.hasOwn(value, name));
+  if (!isObject(answer) || names(answer) || !Object.values(answer).some(names)) return answer;
+  const rows = new Map<string, Map<string, unknown>>();
+  for (const [column, cells] of Object.entries(answer))
+    for (const [row, cell] of Object.entries(isObject(cells) ? cells : {}))
+      getOrAdd(rows, row, () => new Map()).set(column, cell);
+  return recordOf(rows.keys(), (row) => Object.fromEntries(rows.get(row) ?? []));
+}
+
+export function readLlTable(answer: unknown, problem: Problem<unknown>, lookaheads: readonly string[]): TableReading {
+  const lexicon = lexiconOf(problem.grammar);
+  const nonterminals = nonterminalsOf(problem.grammar);
+  const table = readKeys(byNonterminal(answer, nonterminals), nonterminals, (key) => lexicon.symbol(key));
+  const notices = [...table.notices];
+  const rows = new Map<string, Map<string, Cell>>();
+  const malformed = new Map<string, Cell>();
+  for (const lhs of nonterminals) {
+    const raw = table.values.get(lhs);
+    const row = readKeys(raw, lookaheads, (key) => readWord(key, lexicon));
+    const isEmptyList = Array.isArray(raw) && raw.length === 0;
+    if (table.malformed || (row.malformed && !isEmptyList))
+      malformed.set(lhs, unreadable(raw ?? answer, finding("read.not-table", { row: lhs })));
+    notices.push(...row.notices.filter(({ key }) => key === "read.key-twice"));
+    const strays = [...row.strays].map(([key, value]) => [excerpt(readWord(key, lexicon)), value] as const);
+    const cells = new Map<string, Cell>();
+    for (const [column, value] of [...strays, ...row.values]) {
+      const cell = readProductions(value, problem, lhs);
+      if (cell.state === "unreadable") cells.set(column, cell);
+      else if (cell.state === "read" && cell.value.length > 0) cells.set(column, entryOf(unique(cell.value)));
+    }
+    rows.set(lhs, cells);
+  }
+  const empty: Cell = [...rows.values()].some((cells) => cells.size > 0) ? entryOf([]) : BLANK;
+  return { rows, elsewhere: new Map(nonterminals.map((lhs) => [lhs, malformed.get(lhs) ?? empty])), notices };
+}
+
+export interface EntryReasons {
+  missing(lhs: string, lookahead: string, production: number): Finding;
+  extra(lhs: string, lookahead: string, production: number): Finding;
+}
+
+/** Marks the cells that are filled in the key or in the answer. */
+export function markLlTable(
+  reading: TableReading,
+  expected: LlTable,
+  problem: Problem<unknown>,
+  lookaheads: readonly string[],
+  reasons: EntryReasons,
+): Marking {
+  const cells: CellMark[] = [];
+  const printed = new Set(lookaheads);
+  for (const [lhs, given] of reading.rows) {
+    const key = expected.get(lhs) ?? new Map<string, number[]>();
+    for (const column of new Set([...lookaheads, ...key.keys(), ...given.keys()])) {
+      if (!key.has(column) && !given.has(column)) continue;
+      const name = column === EPSILON ? "ε" : column;
+      const entry = given.get(column) ?? reading.elsewhere.get(lhs) ?? BLANK;
+      const cell = markSet([lhs, name], entry, key.get(column) ?? [], {
+        show: (indices) => showProductions(indices, problem) || "—",
+        missing: (production) => reasons.missing(lhs, column, production),
+        extra: (production) => reasons.extra(lhs, column, production),
+      });
+      cells.push(printed.has(column) ? cell : { ...cell, label: `[${lhs}, ${name}]` });
+    }
+  }
+  return { cells, sparse: true, notices: reading.notices };
+}
+
+/** The table that the student wrote. Where it cannot be read, `fallback` stands in. */
+export function tableAsWritten(reading: TableReading, fallback: LlTable): LlTable {
+  const table = new Map<string, Map<string, readonly number[]>>();
+  for (const [lhs, cells] of reading.rows) {
+    const row = new Map(reading.elsewhere.get(lhs)?.state === "read" ? [] : fallback.get(lhs));
+    for (const [column, cell] of cells) {
+      const productions = cell.state === "read" ? cell.value : fallback.get(lhs)?.get(column);
+      if (productions) row.set(column, productions);
+    }
+    table.set(lhs, row);
+  }
+  return table;
+}
+
+/** The table as an answer file holds it. */
+export function llTableJson(table: LlTable): Json {
+  const cellJson = (cell: readonly number[]): Json => (cell.length === 1 ? cell[0] + 1 : cell.map((at) => at + 1));
+  return recordOf(table.keys(), (lhs) =>
+    Object.fromEntries([...(table.get(lhs) ?? [])].map(([column, cell]) => [column || "ε", cellJson(cell)])),
+  );
+}
