@@ -4,20 +4,9 @@ import type { Assignment, Student, Variant } from "../assignment/model.js";
 import { sheetFor } from "../assignment/sheet-for.js";
 import type { Sheet } from "../questions/sheet.js";
 import { InputError } from "../support/errors.js";
-import { writeAtomic } from "./atomic.js";
-import { LAYOUT, scratchIn } from "./layout.js";
+import { LAYOUT } from "./layout.js";
 import { foldName, isPlainName } from "./safe-name.js";
-import {
-  arrayOf,
-  damaged,
-  NUMBER,
-  objectOf,
-  readIfPresent,
-  readStored,
-  type StoredFormat,
-  storedText,
-  TEXT,
-} from "./stored-json.js";
+import { arrayOf, damaged, NUMBER, objectOf, readStored, type StoredFormat, TEXT, writeStored } from "./stored-json.js";
 
 export interface ListedStudent extends Student {
   readonly email?: string;
@@ -122,10 +111,7 @@ export function readClass(dir: string): ClassData {
 
 /** The folder must be locked. */
 export function writeClass(dir: string, data: ClassData): void {
-  const text = [...storedText({ format: CLASS_FILE.format, ...data }, ["students"])].join("");
-  for (const path of [join(dir, LAYOUT.class), join(dir, LAYOUT.classCopy)]) {
-    if (readIfPresent(path)?.toString() !== text) writeAtomic(path, text, { ...scratchIn(dir), durable: true });
-  }
+  writeStored(dir, [LAYOUT.class, LAYOUT.classCopy], { format: CLASS_FILE.format, ...data }, "students");
 }
 
 /** Oldest first; the last is the current one. */

@@ -16,13 +16,13 @@ export const LAYOUT = {
   gradesXlsx: "results/grades.xlsx",
   report: "results/report.pdf",
   feedback: "results/feedback",
-  outdated: "results/outdated",
   /** Bookkeeping: deleting it between two runs loses nothing. */
   internal: ".parsedrill",
   locks: ".parsedrill/locks",
   scratch: ".parsedrill/scratch",
   journal: ".parsedrill/outputs",
   classCopy: ".parsedrill/class-copy.json",
+  indexCopy: ".parsedrill/submissions-copy.json",
   gradedFrom: ".parsedrill/graded-from",
   rerolling: ".parsedrill/rerolling",
 } as const;

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Ajv, type SchemaObject } from "ajv";
 import { InputError } from "../support/errors.js";
 import { own } from "../support/json.js";
+import { writeAtomic } from "./atomic.js";
+import { scratchIn } from "./layout.js";
 
 /** A kind of JSON file that parsedrill writes and reads back. */
 export interface StoredFormat {
@@ -68,16 +71,24 @@ export function readStored<T>(file: string, stored: StoredFormat): T | undefined
   throw damaged(file, `${instancePath || "it"} ${message}`, stored);
 }
 
-/** JSON in which each item of the lists named in `byLine` takes one line: short for a large class, and easy to search. */
-export function* storedText(value: object, byLine: readonly string[]): Generator<string> {
-  let separator = "{\n";
-  for (const [key, field] of Object.entries(value).filter(([, field]) => field !== undefined)) {
-    yield `${separator}  ${JSON.stringify(key)}: `;
-    separator = ",\n";
-    if (byLine.includes(key) && field.length > 0) {
-      for (const [index, item] of field.entries()) yield `${index === 0 ? "[" : ","}\n    ${JSON.stringify(item)}`;
-      yield "\n  ]";
-    } else yield JSON.stringify(field);
-  }
-  yield "\n}\n";
+/** An item of a long list takes one line: that is short for a large class, and easy to search. */
+export function listLine(item: unknown, index: number): string {
+  return `${index === 0 ? "" : ","}\n    ${JSON.stringify(item)}`;
+}
+
+/** Writes what cannot be made again to each of `paths`, unless it is there already. `list` names its long field. */
+export function writeStored(dir: string, paths: readonly string[], value: object, list: string): void {
+  const fields = Object.entries(value)
+    .filter(([, field]) => field !== undefined)
+    .map(
+      ([key, field]) => `  "${key}": ${key === list ? `[${field.map(listLine).join("")}\n  ]` : JSON.stringify(field)}`,
+    );
+  const bytes = Buffer.from(`{\n${fields.join(",\n")}\n}\n`);
+  for (const path of paths) keepBytes(dir, path, bytes);
+}
+
+/** Puts bytes safely on the disk of a locked class folder, unless they are there already. */
+export function keepBytes(dir: string, path: string, bytes: Uint8Array): void {
+  const file = join(dir, path);
+  if (!readIfPresent(file)?.equals(bytes)) writeAtomic(file, bytes, { ...scratchIn(dir), durable: true });
 }

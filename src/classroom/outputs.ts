@@ -1,0 +1,96 @@
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { assetPath } from "./assets.js";
+import { type Producer, streamAtomic, writeAtomic, writeError } from "./atomic.js";
+import { digest } from "./digest.js";
+import { LAYOUT, scratchIn } from "./layout.js";
+import { readIfPresent } from "./stored-json.js";
+
+/** A file that can always be made again. */
+export interface Output {
+  /** From the class folder. */
+  readonly path: string;
+  /** A digest of all that its content depends on. */
+  readonly inputs: string;
+}
+
+/** The built program, which an upgrade changes. The names of its chunks, which cli.js lists, follow their content. */
+function programDigest(): string {
+  const folders = [assetPath("dist"), assetPath("templates", "en"), assetPath("templates", "fr")].filter(existsSync);
+  const files = folders.flatMap((folder) =>
+    readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? [join(folder, entry.name)] : [])),
+  );
+  return digest(files.sort().map((file) => digest(readFileSync(file))));
+}
+
+/**
+ * Knows which outputs are current, so that only the others are rendered. A journal holds each file's fingerprint.
+ * The old file goes before its new line is added, and the new file comes after: wherever a run is killed, a file
+ * that exists is described by its last line.
+ */
+export class Outputs {
+  private readonly program = programDigest();
+  private readonly journal: string;
+  private readonly fingerprints = new Map<string, string>();
+  private appended = false;
+
+  constructor(private readonly dir: string) {
+    this.journal = join(dir, LAYOUT.journal);
+    for (const line of readIfPresent(this.journal)?.toString().split("\n") ?? []) {
+      const [fingerprint, path, end] = line.split("\t");
+      if (end === ".") this.fingerprints.set(path, fingerprint);
+    }
+  }
+
+  isCurrent(output: Output): boolean {
+    if (this.fingerprints.get(output.path) !== this.fingerprint(output)) return false;
+    return Boolean(statSync(join(this.dir, output.path), { throwIfNoEntry: false })?.size);
+  }
+
+  /** Returns whether there was such a file. */
+  remove(path: string): boolean {
+    const file = join(this.dir, path);
+    if (!existsSync(file)) return false;
+    try {
+      rmSync(file);
+    } catch (error) {
+      throw writeError(error, file);
+    }
+    return true;
+  }
+
+  /** Removes what is out of date, so that it cannot pass for current, and returns what is left to write. */
+  sweep<T extends Output>(outputs: readonly T[]): { pending: T[]; removed: T[] } {
+    const pending = outputs.filter((output) => !this.isCurrent(output));
+    return { pending, removed: pending.filter(({ path }) => this.remove(path)) };
+  }
+
+  async write(output: Output, produce: Producer): Promise<void> {
+    const fingerprint = this.fingerprint(output);
+    this.remove(output.path);
+    try {
+      appendFileSync(this.journal, journalLine(output.path, fingerprint));
+    } catch (error) {
+      throw writeError(error, this.journal);
+    }
+    this.appended = true;
+    this.fingerprints.set(output.path, fingerprint);
+    await streamAtomic(join(this.dir, output.path), produce, scratchIn(this.dir));
+  }
+
+  /** Shortens the journal to one line a file. */
+  close(): void {
+    if (!this.appended) return;
+    const lines = [...this.fingerprints.keys()].sort().map((path) => journalLine(path, this.fingerprints.get(path)));
+    writeAtomic(this.journal, lines.join(""), scratchIn(this.dir));
+  }
+
+  private fingerprint({ inputs }: Output): string {
+    return digest([this.program, inputs]).slice(0, 24);
+  }
+}
+
+/** The line break comes first and a dot last, so that a line cut short is ignored and spoils no other. */
+function journalLine(path: string, fingerprint = ""): string {
+  return `\n${fingerprint}\t${path}\t.`;
+}
