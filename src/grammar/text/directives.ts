@@ -1,0 +1,66 @@
+import type { PrecedenceLevel } from "../model.js";
+import { GrammarError, limit } from "./faults.js";
+import type { Span } from "./source.js";
+
+export interface Directives {
+  start?: Span;
+  epsilon?: Span;
+  ebnf: boolean;
+  /** Every terminal that a directive names, unquoted. */
+  readonly tokens: Span[];
+  /** There is a `%tokens` line. */
+  listed: boolean;
+  readonly precedence: PrecedenceLevel[];
+}
+
+/** They say nothing about the grammar itself. */
+const YACC_ONLY = /^%(?:type|nterm|union|define|code|expect|expect-rr|locations|debug|verbose|require|defines)$/;
+
+export function isDirective({ text }: Span): boolean {
+  return /^%(?!empty\b|prec\b)[a-z]/i.test(text);
+}
+
+export function unquoted(text: string): string {
+  return /^(['"]).+\1$/.test(text) ? text.slice(1, -1).replace(/^\\(['"\\])$/, "$1") : text;
+}
+
+/** What stands between angle brackets, as one symbol. */
+export function bareName(text: string): string {
+  return /^[<⟨].+[>⟩]$/.test(text) ? text.slice(1, -1).trim().replace(/ +/g, "_") : text;
+}
+
+export function readDirectives(lines: readonly Span[]): Directives {
+  const directives: Directives = { ebnf: false, tokens: [], listed: false, precedence: [] };
+  for (const line of lines) {
+    const [keyword, ...words] = [...line.text.matchAll(/<\p{L}[^<>]{0,100}>(?!\S)|\S+/gu)].map((match) => ({
+      text: match[0],
+      line: line.line,
+      column: line.column + match.index,
+    }));
+    const name = keyword.text.toLowerCase().replace(/:$/, "");
+    if (name === "%start" || name === "%epsilon") {
+      const field = name === "%start" ? "start" : "epsilon";
+      if (words.length !== 1 || directives[field]) throw new GrammarError("one-symbol", name, line);
+      directives[field] = { ...words[0], text: bareName(unquoted(words[0].text)) };
+    } else if (/^%(?:tokens?|left|right|nonassoc)$/.test(name)) {
+      const tokens = tokensIn(words);
+      limit("symbols", directives.tokens.length + tokens.length, line);
+      directives.tokens.push(...tokens);
+      const associativity = name.slice(1) as PrecedenceLevel["associativity"];
+      if (name.startsWith("%token")) directives.listed = true;
+      else directives.precedence.push({ associativity, terminals: tokens.map(({ text }) => text) });
+    } else if (name === "%ebnf") directives.ebnf = true;
+    else if (!YACC_ONLY.test(name)) throw new GrammarError("directive", keyword.text, line);
+  }
+  return directives;
+}
+
+/** Without yacc's `<type>` tags, nor the commas of `id, nb`. */
+function tokensIn(words: readonly Span[]): Span[] {
+  return words
+    .filter(({ text }) => !/^<\p{L}.*>$/u.test(text))
+    .flatMap((word) => {
+      const names = /^[^'",].*,/.test(word.text) ? word.text.split(",").filter(Boolean) : [unquoted(word.text)];
+      return names.map((text) => ({ ...word, text }));
+    });
+}

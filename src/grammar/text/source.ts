@@ -1,0 +1,70 @@
+import { plainText } from "../spelling.js";
+import { GrammarError, limit } from "./faults.js";
+
+/** A piece of one line, and where it starts. */
+export interface Span {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Source {
+  /** Trimmed, without comments or empty lines. */
+  readonly lines: readonly Span[];
+  /** What followed `//` on a line that held something before it. */
+  readonly remarks: readonly Span[];
+}
+
+/** The trimmed part of a span between two offsets. */
+export function slice({ text, line, column }: Span, from: number, to = text.length): Span {
+  const part = text.slice(from, to);
+  return { text: part.trim(), line, column: column + from + part.length - part.trimStart().length };
+}
+
+const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** `slashes` says that `//` is a terminal, and so starts a comment only at the start of a line. */
+export function sourceOf(typed: string, slashes = false): Source {
+  limit("characters", typed.length);
+  const text = plainText(typed.replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n"))
+    .replace(/\u00ad/g, "")
+    .replace(/\\(?:to|(?:long)?rightarrow)\b/g, (arrow) => "→".padEnd(arrow.length))
+    .replace(/\\mid\b/g, "|   ");
+  const remarks: Span[] = [];
+  const lines = withoutCode(withoutBlockComments(text))
+    .split("\n")
+    .map((whole, index) => {
+      const span = { text: whole, line: index + 1, column: 1 };
+      if (/^ *(?:\/\/|#|```|%%|% )/.test(whole)) return slice(span, 0, 0);
+      const comment = slashes ? -1 : whole.indexOf(" //");
+      if (comment >= 0) remarks.push(slice(span, comment + 3));
+      return slice(span, 0, comment >= 0 ? comment : undefined);
+    })
+    .filter((span) => span.text !== "");
+  for (const { text, line, column } of lines) {
+    const odd = /[\p{Cc}\p{Cs}\ufffd]/u.exec(text);
+    const code = odd?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    if (odd) throw new GrammarError("unprintable", code, { line, column: column + odd.index });
+  }
+  return { lines, remarks };
+}
+
+function withoutBlockComments(text: string): string {
+  const last = text.lastIndexOf("*/") + 2;
+  // Cut at the last closing, so that openings with no closing are not each followed to the end of the text.
+  const closed = text.slice(0, last).replace(/(?<![^\s|:;])\/\*[\s\S]*?\*\//g, blank);
+  return closed + text.slice(last);
+}
+
+/** A whole yacc file, known by its `%%`, loses its C code: prologue, actions and epilogue. */
+function withoutCode(text: string): string {
+  const parts = text.split(/^%% *$/m);
+  if (parts.length === 1) return text;
+  let depth = 0;
+  return `${parts[0]}%%${parts[1]}`.replace(/'(?:\\.|[^'\n])'|"(?:\\.|[^"\n]){0,200}"|%?[{}]|[^\n]/g, (piece) => {
+    if (/^%?\{$/.test(piece)) depth++;
+    const inside = depth > 0;
+    if (/^%?\}$/.test(piece) && inside) depth--;
+    return inside ? blank(piece) : piece;
+  });
+}

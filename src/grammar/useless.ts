@@ -1,0 +1,44 @@
+import { allMarked, closeOverProductions } from "./closure.js";
+import { type IndexedGrammar, nonterminalNumbers } from "./indexed.js";
+
+/** For each symbol, whether it derives some word. */
+export function productiveSymbols(grammar: IndexedGrammar): boolean[] {
+  return closeOverProductions(
+    grammar,
+    grammar.names.map((_, symbol) => symbol <= grammar.end),
+  );
+}
+
+/** For each symbol, whether it is in some sentential form. */
+export function reachableSymbols({ names, start, productions }: IndexedGrammar): boolean[] {
+  const reachable = new Array<boolean>(names.length).fill(false);
+  reachable[start] = true;
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const { lhs, rhs } of productions) {
+      if (!reachable[lhs]) continue;
+      for (const symbol of rhs) if (!reachable[symbol]) changed = reachable[symbol] = true;
+    }
+  }
+  return reachable;
+}
+
+export interface UselessSymbols {
+  readonly unproductive: string[];
+  /** Productive, but out of reach once the unproductive symbols are gone. */
+  readonly unreachable: string[];
+}
+
+export function uselessSymbols(grammar: IndexedGrammar): UselessSymbols {
+  const productive = productiveSymbols(grammar);
+  const productions = grammar.productions.filter(({ rhs }) => allMarked(rhs, productive));
+  const reachable = reachableSymbols({ ...grammar, productions });
+  const named = (keep: (symbol: number) => boolean): string[] =>
+    nonterminalNumbers(grammar)
+      .filter(keep)
+      .map((symbol) => grammar.names[symbol]);
+  return {
+    unproductive: named((symbol) => !productive[symbol]),
+    unreachable: named((symbol) => productive[symbol] && !reachable[symbol]),
+  };
+}
