@@ -1,8 +1,8 @@
-import type { Font } from "fontkit";
+import type { Font, Glyph } from "fontkit";
 
 interface Shaped {
-  readonly glyphs: readonly { readonly id: number; readonly advanceWidth: number; readonly codePoints: number[] }[];
-  readonly positions: readonly { xAdvance: number; yAdvance: number; xOffset: number; yOffset: number }[];
+  readonly glyphs: readonly Glyph[];
+  readonly positions: readonly { xAdvance: number; xOffset: number; yOffset: number }[];
   /** In the font's units. */
   readonly width: number;
 }
@@ -11,7 +11,17 @@ interface Shaped {
 const NO_LIGATURES = { liga: false, clig: false, dlig: false };
 
 /** Names and ids never repeat, so the memory of words is emptied when it holds this many. */
-const MAX_WORDS = 5000;
+const MAX_WORDS = 3000;
+
+/**
+ * To embed a glyph, fontkit decodes its outline again for every document, which takes a fifth of a sheet's time.
+ * It offers no way to keep the result, hence this one; a version without `_decode` is only slower.
+ */
+function decodeOnce(glyph: Glyph & { _decode?: () => unknown }): void {
+  if (!glyph._decode || Object.hasOwn(glyph, "_decode")) return;
+  const outline = glyph._decode();
+  glyph._decode = () => outline;
+}
 
 /** One font. It remembers the words it has shaped from one document to the next, which pdfkit does not. */
 export class Face {
@@ -41,15 +51,17 @@ export class Face {
     return this.shape(word).width / this.font.unitsPerEm;
   }
 
-  /** pdfkit asks for each word with the space after it, and scales the positions in place. */
+  /** pdfkit asks for each word with the space after it, counts in thousandths of an em, and scales positions in place. */
   private runOf(text: string) {
-    const parts = (text.endsWith(" ") ? [text.slice(0, -1), " "] : [text]).map((part) => this.shape(part));
+    const spaced = text.endsWith(" ");
+    const word = this.shape(spaced ? text.slice(0, -1) : text);
+    const space = this.shape(spaced ? " " : "");
     return {
-      glyphs: parts.flatMap(({ glyphs }) => glyphs),
-      positions: parts.flatMap(({ positions }) => positions.map((position) => ({ ...position }))),
-      get advanceWidth(): number {
-        return this.positions.reduce((width, { xAdvance }) => width + xAdvance, 0);
-      },
+      glyphs: word.glyphs.concat(space.glyphs),
+      positions: word.positions
+        .concat(space.positions)
+        .map(({ xAdvance, xOffset, yOffset }) => ({ xAdvance, xOffset, yOffset, advanceWidth: 0 })),
+      advanceWidth: ((word.width + space.width) * 1000) / this.font.unitsPerEm,
     };
   }
 
@@ -57,18 +69,8 @@ export class Face {
     const known = this.words.get(word);
     if (known) return known;
     const run = this.font.layout(word, { ...NO_LIGATURES });
-    // fontkit keeps the characters for which it first met a glyph: none, if that was as a part of an accented one.
-    const letters = run.direction === "rtl" ? [...word].reverse() : [...word];
-    const oneToOne = letters.length === run.glyphs.length;
-    const shaped = {
-      glyphs: run.glyphs.map(({ id, advanceWidth, codePoints }, index) => ({
-        id,
-        advanceWidth,
-        codePoints: oneToOne ? [letters[index].codePointAt(0) as number] : codePoints,
-      })),
-      positions: run.positions,
-      width: run.advanceWidth,
-    };
+    for (const { id } of run.glyphs) decodeOnce(this.font.getGlyph(id));
+    const shaped = { glyphs: run.glyphs, positions: run.positions, width: run.advanceWidth };
     if (this.words.size >= MAX_WORDS) this.words.clear();
     this.words.set(word, shaped);
     return shaped;

@@ -19,7 +19,7 @@ const RIGHT_TO_LEFT = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]";
 const RIGHT_TO_LEFT_PHRASE = new RegExp(`(${RIGHT_TO_LEFT}(?:[ ,.'\\-\\u200c\\u200d]{0,4}${RIGHT_TO_LEFT})*)`);
 /** Direction marks, soft hyphens and the like. The two joiners stay: they change the shape of letters. */
 const INVISIBLE = /(?![\u200c\u200d])\p{Default_Ignorable_Code_Point}/gu;
-const MAX_LINES = 10000;
+const MAX_LINES = 3000;
 
 /** The first font of the file. Throws when the bytes are no font. */
 export function parseFont(bytes: Uint8Array): Font {

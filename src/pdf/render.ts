@@ -5,11 +5,12 @@ import { layOut } from "./layout.js";
 import { paint } from "./paint.js";
 import { PAPER_SIZES } from "./theme.js";
 
-function open({ title, subtitle, language }: Document): PDFKit.PDFDocument {
+function open({ title, subtitle, language }: Document, fontLayoutCache: boolean): PDFKit.PDFDocument {
   return new PDFDocument({
     autoFirstPage: false,
     // No default font: loading Helvetica would cost more than drawing a page.
     font: "",
+    fontLayoutCache,
     lang: language,
     displayTitle: true,
     pdfVersion: "1.4",
@@ -19,7 +20,10 @@ function open({ title, subtitle, language }: Document): PDFKit.PDFDocument {
 }
 
 function addPage(pdf: PDFKit.PDFDocument, { paper }: Document): void {
+  const previous = pdf.page as PDFKit.PDFPage | null;
   pdf.addPage({ size: [...PAPER_SIZES[paper]], margin: 0 });
+  // That page is now written. pdfkit needs only its number, but would hold on to all its parts until the end.
+  if (previous) Object.assign(previous.dictionary, { data: {} });
 }
 
 /** What pdfkit has written since it was last asked. It writes at once, so there is nothing to wait for. */
@@ -31,7 +35,7 @@ function drain(pdf: PDFKit.PDFDocument): Uint8Array[] {
 
 /** The same document and fonts always give the same bytes. */
 export async function renderPdf(document: Document, fonts: Fonts): Promise<Uint8Array> {
-  const pdf = open(document);
+  const pdf = open(document, true);
   for (const page of await layOut(document, fonts)) {
     addPage(pdf, document);
     for (const { slice } of page) if (slice.bookmark) pdf.outline.addItem(slice.bookmark);
@@ -53,7 +57,8 @@ export async function renderPrintFile(
 ): Promise<void> {
   let pdf: PDFKit.PDFDocument | undefined;
   for await (const document of documents) {
-    pdf ??= open(document);
+    // pdfkit's own memory of words has no bound, and every student brings new ones.
+    pdf ??= open(document, false);
     const pages = await layOut(document, fonts);
     for (const [index, page] of pages.entries()) {
       addPage(pdf, document);

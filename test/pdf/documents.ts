@@ -1,7 +1,4 @@
-import { loadFonts } from "../../src/classroom/fonts.js";
-import { renderPdf } from "../../src/pdf/render.js";
 import { range } from "../../src/support/collections.js";
-import { readPdf } from "../support/pdf.js";
 
 export const documentOf = (blocks, rest = {}) => ({
   language: "en",
@@ -12,8 +9,6 @@ export const documentOf = (blocks, rest = {}) => ({
   blocks,
   ...rest,
 });
-
-export const printed = async (blocks, rest = {}) => readPdf(await renderPdf(documentOf(blocks, rest), loadFonts()));
 
 export const paragraph = (text) => ({ type: "paragraph", text });
 
