@@ -1,0 +1,66 @@
+import type { Budget } from "../generate/cost.js";
+import type { Goal } from "../generate/goal.js";
+import { distance, type Interval } from "../generate/interval.js";
+import { type Appraisal, search } from "../generate/search.js";
+import type { Grammar } from "../grammar/model.js";
+import type { SheetSettings } from "../questions/sheet.js";
+import { sum } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import type { Random } from "../support/random.js";
+import { type Asked, type Posed, poseQuestions } from "./pose.js";
+
+/** The questions that a grammar is drawn for, and the settings that bear on them. */
+export interface Task extends Pick<SheetSettings, "language" | "notation"> {
+  readonly questions: readonly Asked[];
+}
+
+export interface Found {
+  readonly grammar: Grammar;
+  readonly posed: readonly Posed[];
+}
+
+export interface Demands {
+  readonly goal: Goal;
+  /** The work of all the questions together must be within this. */
+  readonly work?: Interval;
+  /** The work of each question is brought as near to this as the search can. */
+  readonly aims?: readonly Interval[];
+  isTaken?(grammar: Grammar): boolean;
+  /** Told why a grammar that met the goal did not suit a question. */
+  onUnsuited?(error: InputError): void;
+}
+
+const UNSUITED = { gap: 64 };
+const STEPS_PER_QUESTION = 20;
+const TRIES = 4;
+
+export function totalWork(posed: readonly Posed[]): number {
+  return sum(posed.map(({ work }) => work));
+}
+
+/** A grammar that meets the demands, with its questions posed; nothing when the budget runs out first. */
+export function findExercise(task: Task, demands: Demands, random: Random, budget: Budget): Found | undefined {
+  const { questions, notation, language } = task;
+  const { goal, work, aims } = demands;
+  const appraise = (grammar: Grammar): Appraisal<Found> => {
+    const reserved = [notation.endMarker, notation.epsilon];
+    const clashes = grammar.productions.some(({ lhs, rhs }) => [lhs, ...rhs].some((name) => reserved.includes(name)));
+    budget.steps -= STEPS_PER_QUESTION;
+    if (clashes || demands.isTaken?.(grammar)) return UNSUITED;
+    budget.steps -= STEPS_PER_QUESTION * questions.length;
+    const posed = poseQuestions(questions, grammar, { notation, random, aims, tries: TRIES });
+    const missed = work ? distance(totalWork(posed), work) : 0;
+    const gap = 2 * missed + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
+    return { result: missed === 0 ? { grammar, posed } : undefined, gap };
+  };
+  const forgiving = (grammar: Grammar): Appraisal<Found> => {
+    try {
+      return appraise(grammar);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      demands.onUnsuited?.(error);
+      return UNSUITED;
+    }
+  };
+  return search({ goal, language, random, budget, appraise: forgiving });
+}

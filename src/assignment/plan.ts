@@ -1,0 +1,110 @@
+import { fingerprint } from "../generate/fingerprint.js";
+import type { Goal } from "../generate/goal.js";
+import type { Interval } from "../generate/interval.js";
+import { levelGoals, mostTypical, span, windowAround } from "../generate/level.js";
+import type { Recipe } from "../generate/recipe.js";
+import type { Grammar } from "../grammar/model.js";
+import { LL1_KINDS } from "../questions/ll1/index.js";
+import { range } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import { Random } from "../support/random.js";
+import { type Found, findExercise, type Task, totalWork } from "./find.js";
+import type { Assignment, ExerciseSpec } from "./model.js";
+import { poseQuestions } from "./pose.js";
+import { settleGoal } from "./settle.js";
+
+export interface ExercisePlan {
+  readonly id: string;
+  /** The work to aim at, for each question. */
+  readonly aims: readonly Interval[];
+  /** Strictest first: the next serves when one has no grammar left. There are none for a teacher's own grammar. */
+  readonly targets: readonly { readonly goal: Goal; readonly work: Interval }[];
+  /** The budget for one target. */
+  readonly steps: number;
+}
+
+/** What every sheet of an assignment must come up to. It is plain JSON, and depends on no student. */
+export interface Plan {
+  /** In the order of the assignment. */
+  readonly exercises: readonly ExercisePlan[];
+}
+
+const PILOTS = 40;
+const PILOT_STEPS = 300_000;
+const LEAST_STEPS = 40_000;
+
+export function taskOf({ language, notation }: Assignment, { questions }: ExerciseSpec): Task {
+  return { language, notation, questions };
+}
+
+/** Runs `draw`, and says in which exercise any fault lies. */
+export function inExercise<Result>({ id }: { readonly id: string }, draw: () => Result): Result {
+  try {
+    return draw();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`Exercise "${id}": ${error.reason}`, error.remedy, error.place);
+  }
+}
+
+function aimsAround(typical: Found, pilots: readonly Found[]): Interval[] {
+  return typical.posed.map(({ work }, index) =>
+    windowAround(
+      work,
+      pilots.map(({ posed }) => posed[index].work),
+      span(10),
+    ),
+  );
+}
+
+const worksOf = ({ posed }: Found): number[] => posed.map(({ work }) => work);
+
+function planOwnGrammar(task: Task, grammar: Grammar, random: Random): Omit<ExercisePlan, "id"> {
+  const pose = (): Found => ({ grammar, posed: poseQuestions(task.questions, grammar, { ...task, random, tries: 1 }) });
+  const pilots = [pose()];
+  if (pilots[0].posed.some(({ drawn }) => drawn)) pilots.push(...range(PILOTS / 2).map(pose));
+  const aims = pilots[0].posed.map((_, index) => {
+    const works = pilots.map((pilot) => worksOf(pilot)[index]).sort((a, b) => a - b);
+    return windowAround(works[works.length >> 1], works, span(10));
+  });
+  return { aims, targets: [], steps: 0 };
+}
+
+/** Draws some grammars that no student gets, and takes the most typical as the standard for everyone. */
+function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePlan, "id"> {
+  const { goal, found } = settleGoal(task, recipe, random);
+  const drawn = new Map([[fingerprint(found.grammar), found]]);
+  const budget = { steps: PILOT_STEPS };
+  let searches = 0;
+  for (; searches < PILOTS && budget.steps > 0; searches++) {
+    const pilot = findExercise(task, { goal }, random, budget);
+    if (pilot) drawn.set(fingerprint(pilot.grammar), pilot);
+  }
+  const topDown = goal.class === "ll1" || found.posed.some(({ kind }) => LL1_KINDS.includes(kind));
+  const { typical, peers } = mostTypical([...drawn.values()], worksOf, goal, topDown);
+  const work = totalWork(typical.posed);
+  const works = peers.map(({ posed }) => totalWork(posed));
+  const close = windowAround(work, works, span(5));
+  const fair = windowAround(close, works, span(10));
+  const [strict, loose] = levelGoals(goal, typical, peers, topDown);
+  const targets = [
+    { goal: strict, work: close },
+    { goal: loose, work: fair },
+  ];
+  if (!recipe.exposes && goal.exposes.length > 0) targets.push({ goal: { ...loose, exposes: [] }, work: fair });
+  const steps = Math.max(LEAST_STEPS, Math.ceil((40 * (PILOT_STEPS - budget.steps)) / searches));
+  return { aims: aimsAround(typical, peers), targets, steps };
+}
+
+/** Sets the targets, from the recipes and the seed alone. Throws an InputError when an exercise cannot be drawn. */
+export function planDraws(assignment: Assignment): Plan {
+  const exercises = assignment.exercises.map((exercise) =>
+    inExercise(exercise, () => {
+      const task = taskOf(assignment, exercise);
+      const random = new Random("plan", assignment.seed, assignment.id, exercise.id);
+      const { id, grammar, generate = {} } = exercise;
+      return { id, ...(grammar ? planOwnGrammar(task, grammar, random) : planRecipe(task, generate, random)) };
+    }),
+  );
+  return { exercises };
+}

@@ -1,0 +1,70 @@
+import { goalsFor } from "../generate/complete.js";
+import { contradictionIn } from "../generate/contradiction.js";
+import type { Goal } from "../generate/goal.js";
+import type { Recipe } from "../generate/recipe.js";
+import { kindOf } from "../questions/registry.js";
+import { InputError } from "../support/errors.js";
+import type { Random } from "../support/random.js";
+import { type Demands, type Found, findExercise, type Task } from "./find.js";
+
+/** For each goal but the last, which gets `LAST_STEPS`. */
+const STEPS = 40_000;
+const LAST_STEPS = 120_000;
+/** For each field that is left out in turn, to find the one at fault. */
+const TRIAL_STEPS = 25_000;
+
+function goalsOf({ questions }: Task, recipe: Recipe): Goal[] {
+  const suggestions = questions.map(({ kind, options }) => kindOf(kind, options).recipe?.(options) ?? {});
+  const mistakes = questions.flatMap(({ kind, options }) => kindOf(kind, options).mistakes ?? []);
+  return goalsFor(recipe, suggestions, (id) => mistakes.some((mistake) => mistake.id === id));
+}
+
+function relax(recipe: Recipe, fields: readonly (keyof Recipe)[], conjunction: string): string {
+  const shown = fields.map((field) => `\`${field}: ${JSON.stringify(recipe[field]).replaceAll('"', "")}\``);
+  return `Relax ${shown.join(` ${conjunction} `)}.`;
+}
+
+/** Names the fields without which a grammar is found. */
+function refusal(task: Task, recipe: Recipe, random: Random): InputError {
+  const fields = (Object.keys(recipe) as (keyof Recipe)[]).filter((field) => recipe[field] !== undefined).sort();
+  const culprits = fields.filter((field) => {
+    const goals = goalsOf(task, { ...recipe, [field]: undefined });
+    return findExercise(task, { goal: goals[goals.length - 1] }, random, { steps: TRIAL_STEPS });
+  });
+  const reason = "no grammar was found for this recipe.";
+  if (culprits.length > 0) return new InputError(reason, relax(recipe, culprits, "or"));
+  return new InputError(
+    reason,
+    fields.length > 0 ? relax(recipe, fields, "and") : "Ask fewer questions of one grammar.",
+  );
+}
+
+/** The best goal that a recipe and its questions can reach, with a first grammar. Throws when there is none. */
+export function settleGoal(
+  task: Task,
+  recipe: Recipe,
+  random: Random,
+  isTaken?: Demands["isTaken"],
+): { goal: Goal; found: Found } {
+  const contradiction = contradictionIn(recipe);
+  if (contradiction)
+    throw new InputError(
+      `no grammar can meet this recipe: ${contradiction.why}.`,
+      relax(recipe, contradiction.fields, "or"),
+    );
+  const goals = goalsOf(task, recipe);
+  let unsuited: InputError | undefined;
+  const onUnsuited = (error: InputError): void => {
+    unsuited = error;
+  };
+  for (const goal of goals) {
+    const steps = goal === goals.at(-1) ? LAST_STEPS : STEPS;
+    const found = findExercise(task, { goal, isTaken, onUnsuited }, random, { steps });
+    if (found) return { goal, found };
+  }
+  if (!unsuited) throw refusal(task, recipe, random);
+  throw new InputError(
+    `no grammar of this recipe suits ${unsuited.reason}`,
+    `Change the recipe or the question. ${unsuited.remedy}`.trim(),
+  );
+}

@@ -1,0 +1,137 @@
+import { ambiguousWord } from "../analysis/ambiguity.js";
+import { cyclicSymbols, leftRecursion } from "../analysis/left-recursion.js";
+import { type ConflictKind, ll1Conflicts } from "../analysis/ll/conflicts.js";
+import { strongLlConflicts } from "../analysis/ll/strong.js";
+import { surplusEntries } from "../analysis/ll/table.js";
+import type { LrMethod } from "../analysis/lr/analysis.js";
+import { lrSummary } from "../analysis/lr/classify.js";
+import { nameGrammar } from "../grammar/indexed.js";
+import { exposureTest } from "./exposure.js";
+import type { Goal } from "./goal.js";
+import { distance } from "./interval.js";
+import { MEASURES, type Measure, type Specimen } from "./measures.js";
+import type { GrammarClass } from "./recipe.js";
+import { alikeAlternatives, emptyNonterminals, structuralFaults } from "./soundness.js";
+
+/** An ambiguous grammar must show it on a word that a student can find. */
+const LONGEST_WITNESS = 6;
+
+/** One requirement. `faults` is 0 when it is met, and larger the further the grammar is from meeting it. */
+interface Check {
+  /** About how long it takes, in the steps that budgets count. Quick checks are made first. */
+  readonly steps: number;
+  faults(specimen: Specimen): number;
+}
+
+/** A check that takes this long is made only on a grammar that passed all the quicker ones. */
+const SLOW = 40;
+
+const check = (steps: number, faults: Check["faults"]): Check => ({ steps, faults });
+const must = (steps: number, holds: (specimen: Specimen) => boolean): Check =>
+  check(steps, (specimen) => (holds(specimen) ? 0 : 2));
+
+const surplus = ({ grammar, sets }: Specimen): number => surplusEntries(grammar, sets.predict);
+const NOT_LL1 = must(1, (specimen) => surplus(specimen) > 0);
+
+const LR_STEPS = { lr0: 8, slr1: 9, lalr1: 15, lr1: 25 };
+const within = (method: LrMethod): Check =>
+  check(LR_STEPS[method], ({ grammar }) => Math.min(4, lrSummary(grammar, method).conflicts));
+const outside = (method: LrMethod): Check =>
+  must(LR_STEPS[method], ({ grammar }) => lrSummary(grammar, method).conflicts > 0);
+
+const CLASS_CHECKS: Record<GrammarClass, readonly Check[]> = {
+  ll1: [check(1, surplus)],
+  "ll2-only": [NOT_LL1, check(8, ({ grammar }) => Math.min(4, strongLlConflicts(grammar, 2)))],
+  "not-ll1": [NOT_LL1],
+  ambiguous: [
+    NOT_LL1,
+    must(100, ({ grammar }) => (ambiguousWord(nameGrammar(grammar), LONGEST_WITNESS)?.word.length ?? 0) > 1),
+  ],
+  // Courses disagree on whether S' → S · beside a shift is an LR(0) conflict, so it is never drawn.
+  lr0: [must(1, ({ grammar, sets }) => !leftRecursion(grammar, sets.nullable).has(grammar.start)), within("lr0")],
+  "slr-only": [outside("lr0"), within("slr1")],
+  "lalr-only": [outside("slr1"), within("lalr1")],
+  "lr1-only": [outside("lalr1"), within("lr1")],
+  operators: [],
+};
+
+const MEASURE_STEPS: Partial<Record<Measure, number>> = {
+  nullable: 1,
+  setWork: 1,
+  conflicts: 1,
+  firstRounds: 3,
+  followRounds: 3,
+  states: 5,
+  lr0Conflicts: 10,
+  slrConflicts: 10,
+};
+
+function boundChecks({ bounds }: Goal): Check[] {
+  // In the order of MEASURES, so that the order of the keys in a stored goal changes nothing.
+  return (Object.keys(MEASURES) as Measure[]).flatMap((measure) => {
+    const interval = bounds[measure];
+    if (!interval) return [];
+    // One edit moves the work by several units.
+    const unit = measure === "setWork" ? 3 : 1;
+    const faults = (specimen: Specimen): number => Math.ceil(distance(MEASURES[measure](specimen), interval) / unit);
+    return check(MEASURE_STEPS[measure] ?? 0, faults);
+  });
+}
+
+function recursionFaults({ grammar, sets }: Specimen, wanted: Goal["leftRecursion"]): number {
+  const found = [...leftRecursion(grammar, sets.nullable).values()];
+  const cycles = found.length > 0 ? cyclicSymbols(grammar, sets.nullable).length : 0;
+  if (wanted === undefined) return cycles;
+  const others = found.filter((kinds) => kinds.some((kind) => kind !== wanted)).length;
+  return cycles + others + (wanted === "none" || found.some((kinds) => kinds.includes(wanted)) ? 0 : 3);
+}
+
+function conflictFaults({ grammar, sets }: Specimen, wanted: ConflictKind): number {
+  const conflicts = ll1Conflicts(grammar, sets);
+  const others = conflicts.filter(({ kinds }) => kinds.some((kind) => kind !== wanted)).length;
+  return others + (conflicts.some(({ kinds }) => kinds.includes(wanted)) ? 0 : 3);
+}
+
+function hasCommonPrefix({ grammar }: Specimen): boolean {
+  return alikeAlternatives(grammar, (one, other) => one.length > 0 && one[0] === other[0]) > 0;
+}
+
+function checksFor(goal: Goal): Check[] {
+  const { conflict, commonPrefix } = goal;
+  const checks = [
+    ...boundChecks(goal),
+    check(0.5, structuralFaults),
+    check(1, emptyNonterminals),
+    ...CLASS_CHECKS[goal.class],
+  ];
+  // A reduced LL(1) grammar has no left recursion, and so no cycle.
+  if (goal.class !== "ll1") checks.push(check(1, (specimen) => recursionFaults(specimen, goal.leftRecursion)));
+  if (conflict) checks.push(check(2, (specimen) => conflictFaults(specimen, conflict)));
+  if (commonPrefix !== undefined) checks.push(must(0, (specimen) => hasCommonPrefix(specimen) === commonPrefix));
+  for (const id of goal.exposes) {
+    const exposes = exposureTest(id);
+    if (exposes) checks.push(must(1.5, exposes));
+  }
+  return checks.sort((a, b) => a.steps - b.steps);
+}
+
+export interface Budget {
+  steps: number;
+}
+
+/** How far a grammar is from the goal: 0 when it meets it. Counting stops as soon as `limit` is passed. */
+export function costFunction(goal: Goal, budget: Budget): (specimen: Specimen, limit: number) => number {
+  const checks = checksFor(goal);
+  return (specimen, limit) => {
+    let cost = 0;
+    for (const { steps, faults } of checks) {
+      if (cost > limit) break;
+      if (steps >= SLOW && cost > 0) cost += 2;
+      else {
+        budget.steps -= steps;
+        cost += faults(specimen);
+      }
+    }
+    return cost;
+  };
+}

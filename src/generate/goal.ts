@@ -1,0 +1,20 @@
+import type { Interval } from "./interval.js";
+import type { Measure } from "./measures.js";
+import type { GrammarClass, Recipe } from "./recipe.js";
+
+export const COUNTS = ["nonterminals", "terminals", "productions", "epsilonProductions", "states"] as const;
+
+export type Bounds = Readonly<Partial<Record<Measure, Interval>>>;
+
+/** A recipe with nothing left to decide: what one search looks for. It is plain JSON. */
+export interface Goal extends Pick<Recipe, "style" | "leftRecursion" | "conflict" | "commonPrefix" | "repairable"> {
+  readonly class: GrammarClass;
+  readonly bounds: Bounds;
+  readonly exposes: readonly string[];
+  /** Good looks are given up, because the recipe cannot be met with them. */
+  readonly anyShape?: boolean;
+}
+
+export function isBottomUp(grammarClass: GrammarClass): boolean {
+  return ["lr0", "slr-only", "lalr-only", "lr1-only", "operators"].includes(grammarClass);
+}

@@ -1,0 +1,62 @@
+import { terminalSets } from "../analysis/first.js";
+import { type Ll1Sets, ll1Sets } from "../analysis/ll/predict.js";
+import { lrAnalysisOf } from "../analysis/lr/analysis.js";
+import { lrSummary } from "../analysis/lr/classify.js";
+import { firstRounds, followRounds } from "../analysis/rounds.js";
+import type { IndexedGrammar } from "../grammar/indexed.js";
+
+/** A grammar under examination. Most are rejected at a glance, so nothing is computed before it is asked for. */
+export class Specimen {
+  private knownSets?: Ll1Sets;
+
+  constructor(readonly grammar: IndexedGrammar) {}
+
+  get sets(): Ll1Sets {
+    this.knownSets ??= ll1Sets(this.grammar);
+    return this.knownSets;
+  }
+}
+
+/** FIRST members, FOLLOW members and table entries. */
+function setWork({ grammar, sets }: Specimen): number {
+  let work = 0;
+  for (let symbol = grammar.end + 1; symbol < grammar.names.length; symbol++)
+    work += sets.first.size(symbol) + sets.follow.size(symbol);
+  for (let index = 0; index < grammar.productions.length; index++) work += sets.predict.size(index);
+  return work;
+}
+
+/** Cells of the LL(1) table that hold several productions. */
+function conflictCells({ grammar, sets }: Specimen): number {
+  const filled = terminalSets(grammar, grammar.names.length);
+  const cells = new Set<number>();
+  grammar.productions.forEach(({ lhs }, index) => {
+    if (filled.shared(lhs, sets.predict, index) > 0) {
+      for (const lookahead of sets.predict.members(index))
+        if (filled.has(lhs, lookahead)) cells.add(lhs * grammar.names.length + lookahead);
+    }
+    filled.addAll(lhs, sets.predict, index);
+  });
+  return cells.size;
+}
+
+/** What can be counted in a grammar, to bound it by a recipe or to keep it level across a class. */
+export const MEASURES = {
+  nonterminals: ({ grammar }: Specimen): number => grammar.names.length - grammar.end - 1,
+  terminals: ({ grammar }: Specimen): number => grammar.end,
+  productions: ({ grammar }: Specimen): number => grammar.productions.length,
+  epsilonProductions: ({ grammar }: Specimen): number =>
+    grammar.productions.reduce((count, { rhs }) => (rhs.length === 0 ? count + 1 : count), 0),
+  /** Symbols in all the right sides. */
+  length: ({ grammar }: Specimen): number => grammar.productions.reduce((total, { rhs }) => total + rhs.length, 0),
+  nullable: ({ sets }: Specimen): number => sets.nullable.filter(Boolean).length,
+  setWork,
+  conflicts: conflictCells,
+  firstRounds: ({ grammar }: Specimen): number => firstRounds(grammar).length - 1,
+  followRounds: ({ grammar, sets }: Specimen): number => followRounds(grammar, sets).length - 1,
+  states: ({ grammar }: Specimen): number => lrAnalysisOf(grammar).automaton("lr0").states.length,
+  lr0Conflicts: ({ grammar }: Specimen): number => lrSummary(grammar, "lr0").conflicts,
+  slrConflicts: ({ grammar }: Specimen): number => lrSummary(grammar, "slr1").conflicts,
+};
+
+export type Measure = keyof typeof MEASURES;

@@ -1,0 +1,81 @@
+import { indexGrammar } from "../grammar/indexed.js";
+import type { Grammar } from "../grammar/model.js";
+import type { Language } from "../grammar/notation.js";
+import type { Random } from "../support/random.js";
+import { abstractDraft } from "./abstract.js";
+import { type Budget, costFunction } from "./cost.js";
+import type { Draft } from "./draft.js";
+import type { Goal } from "./goal.js";
+import { Specimen } from "./measures.js";
+
+/** What the caller thinks of a grammar that meets the goal. */
+export interface Appraisal<Result> {
+  /** Left out when the grammar will not do. */
+  readonly result?: Result;
+  /** 0 when nothing better could be wished for. */
+  readonly gap: number;
+}
+
+export interface Search<Result> {
+  readonly goal: Goal;
+  readonly language: Language;
+  readonly random: Random;
+  readonly budget: Budget;
+  /** May take steps from the budget. */
+  appraise(grammar: Grammar): Appraisal<Result>;
+}
+
+/** Edits without progress after which the search starts afresh, for each production. */
+const STALE_EDITS = 40;
+/** Steps spent on closing the gap once some result is in hand. */
+const PATIENCE = 4_000;
+
+/** How much worse a draft may be and still replace the current one. A table, since `Math.exp` varies by machine. */
+function tolerance(random: Random): number {
+  const roll = random.below(200);
+  return (roll < 2 ? 2 : roll < 12 ? 1 : 0) + (roll % 8) / 256;
+}
+
+/**
+ * Local search by threshold accepting. The whole part of a draft's cost counts its faults; once it has none, the
+ * fraction is the caller's gap. Returns the best result found within the budget.
+ */
+export function search<Result>({ goal, language, random, budget, appraise }: Search<Result>): Result | undefined {
+  const faultsOf = costFunction(goal, budget);
+  let best: Appraisal<Result> | undefined;
+  let stopAt = 0;
+
+  const costOf = (draft: Draft, limit: number): number => {
+    budget.steps--;
+    const blemishes = goal.anyShape ? 0 : draft.blemishes;
+    const faults = blemishes + faultsOf(new Specimen(draft.grammar), Math.max(0, limit - 1) - blemishes);
+    if (faults > 0) return faults + 1;
+    const grammar = draft.finish(random, language);
+    // What is handed out is verified as it stands: some mistakes depend on the order of the productions.
+    if (faultsOf(new Specimen(indexGrammar(grammar)), 0) > 0) return 1;
+    const appraisal = appraise(grammar);
+    if (appraisal.result !== undefined) {
+      if (!best) stopAt = Math.max(0, budget.steps - PATIENCE);
+      if (!best || appraisal.gap < best.gap) best = appraisal;
+    }
+    return appraisal.gap / (appraisal.gap + 16);
+  };
+
+  const goesOn = (): boolean => budget.steps > stopAt && best?.gap !== 0;
+  while (goesOn()) {
+    let draft = abstractDraft(goal, random);
+    let cost = costOf(draft, Infinity);
+    let record = cost;
+    const patience = STALE_EDITS * draft.grammar.productions.length;
+    for (let stale = 0; stale < patience && goesOn(); stale++) {
+      const edited = draft.edit(random);
+      const limit = cost + tolerance(random);
+      const editedCost = costOf(edited, limit);
+      if (editedCost > limit) continue;
+      draft = edited;
+      cost = editedCost;
+      if (cost < record) [record, stale] = [cost, 0];
+    }
+  }
+  return best?.result;
+}
