@@ -7,7 +7,7 @@ export const NULLABLE_MISTAKES: readonly Mistake[] = [
 
 export const FIRST_MISTAKES: readonly Mistake[] = [
   ...NULLABLE_MISTAKES,
-  { id: "first-stops-at-nullable", at: ["first", "first-of", "predict"] },
+  { id: "first-stops-at-nullable", at: ["first", "first-of", "predict", "table"] },
   { id: "first-epsilon-leaks", at: ["first", "first-of"] },
 ];
 

@@ -2,12 +2,13 @@ import { lexiconOf } from "../grammar/lexicon.js";
 import { EPSILON } from "../grammar/model.js";
 import { type Notation, showSet } from "../grammar/notation.js";
 import { type Finding, finding } from "../support/finding.js";
-import { type Json, recordOf } from "../support/json.js";
+import { type JsonObject, recordOf } from "../support/json.js";
 import { BLANK, type Entry, unreadable } from "./entry.js";
 import type { Problem } from "./kind.js";
 import { type Marking, markSet } from "./marking.js";
 import { readKeys } from "./read-keys.js";
 import { readSet } from "./read-set.js";
+import type { RowsShape } from "./shape.js";
 
 /** The answer to a question that asks one set for each row. */
 export interface SetRows {
@@ -70,6 +71,15 @@ export function forgivingEpsilon(reading: SetRows, belongs: (row: string) => boo
 }
 
 /** The sets as an answer file holds them. */
-export function setRowsJson(sets: Sets): Json {
+export function setRowsJson(sets: Sets): JsonObject {
   return recordOf(sets.keys(), (row) => (sets.get(row) ?? []).map((member) => member || "ε"));
+}
+
+/** Rows headed `FIRST(A)`, each for a set of terminals. */
+export function setRowsShape(rows: readonly string[], setName: string): RowsShape {
+  return {
+    type: "rows",
+    rows: rows.map((key) => ({ key, label: `${setName}(${key})` })),
+    field: { type: "set", of: "terminals" },
+  };
 }

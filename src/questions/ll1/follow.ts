@@ -1,0 +1,39 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { FOLLOW_MISTAKES } from "../../mistakes/ll1.js";
+import { sum } from "../../support/collections.js";
+import type { JsonObject } from "../../support/json.js";
+import { say } from "../exhibits.js";
+import type { Problem, QuestionKind, Terms } from "../kind.js";
+import { markSetRows, readSetRows, type SetRows, type Sets, setRowsJson, setRowsShape } from "../set-rows.js";
+import { firstKind } from "./first.js";
+import { nullableKind } from "./nullable.js";
+import { whyInFollow, whyNotInFollow } from "./reasons.js";
+import { workedRounds } from "./rounds.js";
+import { isForOneLookahead, namedSet, runOn } from "./run.js";
+
+function followOn(problem: Problem, terms: Terms): Sets {
+  const analysis = analysisOf(problem.grammar);
+  const { follow } = runOn(problem, terms);
+  return new Map(
+    analysis.nonterminals.map((name) => [name, namedSet(analysis.indexed, follow, analysis.number(name))]),
+  );
+}
+
+export const followKind: QuestionKind<JsonObject, SetRows> = {
+  name: "follow",
+  handles: isForOneLookahead,
+  points: 3,
+  restsOn: [nullableKind, firstKind],
+  mistakes: FOLLOW_MISTAKES,
+  work: ({ grammar }) => sum(analysisOf(grammar).nonterminals.map((name) => analysisOf(grammar).follow(name).length)),
+  prompt: ({ grammar }) => [say("follow.prompt", { augmented: analysisOf(grammar).indexed.augmented })],
+  shape: ({ grammar, notation }) => setRowsShape(analysisOf(grammar).nonterminals, notation.follow),
+  solve: (problem, terms) => setRowsJson(followOn(problem, terms)),
+  read: (problem, answer) => readSetRows(answer, analysisOf(problem.grammar).nonterminals, problem),
+  mark: (problem, reading, terms) =>
+    markSetRows(reading, followOn(problem, terms), problem.notation, {
+      missing: (row, member) => whyInFollow(problem, row, member),
+      extra: (row, member) => whyNotInFollow(problem, row, member),
+    }),
+  explain: (problem) => workedRounds(problem, "follow"),
+};

@@ -1,0 +1,44 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { finding } from "../../support/finding.js";
+import type { JsonObject } from "../../support/json.js";
+import type { Entry } from "../entry.js";
+import { say } from "../exhibits.js";
+import type { Problem, QuestionKind, Terms } from "../kind.js";
+import { markEntry } from "../marking.js";
+import { readYesNo, showYesNo, YES_NO } from "../read-choice.js";
+import { whyConflict } from "./conflict-reasons.js";
+import { tableOn, termsOfTable } from "./run.js";
+import { tableKind } from "./table.js";
+
+function isLl1On(problem: Problem, terms: Terms): boolean {
+  const rows = [...tableOn(problem, termsOfTable(terms)).values()];
+  return rows.every((row) => [...row.values()].every((cell) => cell.length < 2));
+}
+
+export const isLl1Kind: QuestionKind<JsonObject, Entry<boolean>> = {
+  name: "is-ll1",
+  points: 1,
+  restsOn: [...(tableKind.restsOn ?? []), tableKind],
+  work: () => 1,
+  prompt: () => [say("is-ll1.prompt")],
+  shape: () => ({ type: "single", field: YES_NO }),
+  solve: isLl1On,
+  read: (_, answer) => readYesNo(answer),
+  mark(problem, reading, terms) {
+    const expected = isLl1On(problem, terms);
+    const cell = markEntry([], reading, {
+      credit: (given) => Number(given === expected),
+      show: showYesNo,
+      expected: () => showYesNo(expected),
+      reasons: () => {
+        const [conflict] = analysisOf(problem.grammar).conflicts;
+        return conflict ? whyConflict(problem, conflict) : [finding("why.no-conflict")];
+      },
+    });
+    return { cells: [cell] };
+  },
+  explain(problem) {
+    const [conflict] = analysisOf(problem.grammar).conflicts;
+    return [{ type: "paragraph", text: conflict ? whyConflict(problem, conflict)[0] : finding("why.no-conflict") }];
+  },
+};

@@ -1,0 +1,82 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { showProduction, showSet } from "../../grammar/notation.js";
+import { LL1_MISTAKES } from "../../mistakes/ll1.js";
+import { sum } from "../../support/collections.js";
+import { finding } from "../../support/finding.js";
+import type { JsonObject } from "../../support/json.js";
+import { valueIn } from "../entry.js";
+import { say, tableOf } from "../exhibits.js";
+import type { Exhibit } from "../figure.js";
+import type { Problem, QuestionKind, Terms } from "../kind.js";
+import { readProductions } from "../read-productions.js";
+import { markSetRows, readSetRows, type SetRows, type Sets, setRowsJson } from "../set-rows.js";
+import type { Line } from "../shape.js";
+import { firstAsTaught } from "./equations.js";
+import { firstKind } from "./first.js";
+import { followKind } from "./follow.js";
+import { nullableKind } from "./nullable.js";
+import { whyNotPredicted, whyPredicted } from "./reasons.js";
+import { namedSet, runOn } from "./run.js";
+
+function productionLines({ grammar, notation }: Problem): Line[] {
+  return grammar.productions.map((rule, index) => ({
+    key: String(index + 1),
+    label: `${index + 1}. ${showProduction(rule, notation)}`,
+  }));
+}
+
+function predictOn(problem: Problem, terms: Terms): Sets {
+  const { indexed } = analysisOf(problem.grammar);
+  const { predict } = runOn(problem, terms);
+  return new Map(indexed.productions.map((_, index) => [String(index + 1), namedSet(indexed, predict, index)]));
+}
+
+/** As many as the table has entries. */
+export function predictMembers({ grammar }: Problem): number {
+  return sum(grammar.productions.map((_, index) => analysisOf(grammar).sets.predict.size(index)));
+}
+
+/** For each production: FIRST of its right side, FOLLOW of its left side where that counts, and their union. */
+export function workedPredict(problem: Problem): Exhibit {
+  const { grammar, notation } = problem;
+  const analysis = analysisOf(grammar);
+  const lines = productionLines(problem);
+  const rows = grammar.productions.map(({ lhs, rhs }, index) => [
+    lines[index].label,
+    showSet(firstAsTaught(problem, rhs), notation),
+    analysis.derivesEpsilon(rhs) ? showSet(analysis.follow(lhs), notation) : "—",
+    showSet(analysis.predict(index), notation),
+  ]);
+  const head = ["production", "first", "follow", "union"].map((column) => finding(`predict.column.${column}`));
+  return tableOf(head, rows);
+}
+
+export const predictKind: QuestionKind<JsonObject, SetRows> = {
+  name: "predict",
+  points: 2,
+  restsOn: [nullableKind, firstKind, followKind],
+  mistakes: LL1_MISTAKES,
+  work: predictMembers,
+  prompt: () => [say("predict.prompt")],
+  shape: (problem) => ({
+    type: "rows",
+    head: [finding("predict.production"), problem.notation.predict],
+    rows: productionLines(problem),
+    field: { type: "set", of: "terminals" },
+  }),
+  solve: (problem, terms) => setRowsJson(predictOn(problem, terms)),
+  read(problem, answer) {
+    const resolve = (key: string): string | undefined => {
+      const named = valueIn(readProductions(key, problem));
+      return named?.length === 1 ? String(named[0] + 1) : undefined;
+    };
+    const rows = problem.grammar.productions.map((_, index) => String(index + 1));
+    return readSetRows(answer, rows, problem, { resolve });
+  },
+  mark: (problem, reading, terms) =>
+    markSetRows(reading, predictOn(problem, terms), problem.notation, {
+      missing: (row, member) => whyPredicted(problem, Number(row) - 1, member),
+      extra: (row, member) => whyNotPredicted(problem, Number(row) - 1, member),
+    }),
+  explain: (problem) => [workedPredict(problem)],
+};

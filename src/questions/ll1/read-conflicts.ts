@@ -1,0 +1,72 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import type { ConflictKind } from "../../analysis/ll/conflicts.js";
+import { lexiconOf } from "../../grammar/lexicon.js";
+import { finding } from "../../support/finding.js";
+import { isObject } from "../../support/json.js";
+import { BLANK, type Entry, entryOf, isBlank, unreadable } from "../entry.js";
+import type { Problem } from "../kind.js";
+import { readChoice } from "../read-choice.js";
+import { isUntouched, readKeys } from "../read-keys.js";
+
+/** One line of the answer: a cell of the table, and the kind of its conflict. */
+export interface ClaimedConflict {
+  readonly nonterminal: string;
+  readonly lookahead: string;
+  readonly kind: Entry<ConflictKind>;
+}
+
+export type ConflictsReading = Entry<readonly Entry<ClaimedConflict>[]>;
+
+const COLUMNS = ["nonterminal", "terminal", "kind"];
+const OTHER_NAMES = new Map([
+  ["lookahead", "terminal"],
+  ["type", "kind"],
+]);
+const NONE = /^\s*(?:∅|\{\s*\}|none|no|aucun|non)\s*$/i;
+const MAX_LINES = 500;
+
+/** The three values of a line: an object, an array, or text such as `S, a, first-follow`. */
+function valuesOf(raw: unknown): unknown[] {
+  if (Array.isArray(raw)) return raw;
+  if (isObject(raw)) {
+    const { values } = readKeys(raw, COLUMNS, (key) => OTHER_NAMES.get(key.toLowerCase()));
+    return COLUMNS.map((column) => values.get(column));
+  }
+  return /^\s*([^\s,]+)(?:, ?| )(\S+?)(?:(?:[,:] ?| )(.*))?$/.exec(String(raw).slice(0, 200))?.slice(1) ?? [];
+}
+
+function readLine(raw: unknown, { grammar, notation }: Problem): Entry<ClaimedConflict> {
+  if (isUntouched(raw)) return BLANK;
+  const [left, column, kind] = valuesOf(raw);
+  const symbol = (value: unknown): string | undefined => {
+    const [only, ...more] = Array.isArray(value) ? value : [value];
+    const isText = (typeof only === "string" || typeof only === "number") && more.length === 0;
+    return isText ? lexiconOf(grammar).symbol(String(only).trim()) : undefined;
+  };
+  const [nonterminal, lookahead] = [symbol(left), symbol(column)];
+  const analysis = analysisOf(grammar);
+  if (!nonterminal || !lookahead || !analysis.isNonterminal(nonterminal) || analysis.isNonterminal(lookahead))
+    return unreadable(isObject(raw) ? [left, column, kind] : raw, finding("conflicts.not-a-cell"));
+  const { first, follow } = notation;
+  const kinds = [
+    ["first-first", "premier-premier", first + first],
+    ["first-follow", "follow-first", "premier-suivant", "suivant-premier", first + follow, follow + first],
+    [
+      "two-nullable",
+      "two nullable alternatives",
+      "deux annulables",
+      "follow-follow",
+      "suivant-suivant",
+      follow + follow,
+    ],
+  ] as const;
+  return entryOf({ nonterminal, lookahead, kind: readChoice<ConflictKind>(kind, kinds) });
+}
+
+export function readConflicts(problem: Problem, answer: unknown): ConflictsReading {
+  if (isBlank(answer) || isUntouched(answer)) return BLANK;
+  if (answer === false || (typeof answer === "string" && NONE.test(answer))) return entryOf([]);
+  const lines: unknown[] = Array.isArray(answer) ? answer : typeof answer === "string" ? answer.split("\n") : [answer];
+  if (lines.length > MAX_LINES) return unreadable(answer, finding("read.too-long"));
+  return entryOf(lines.map((line) => readLine(line, problem)));
+}

@@ -1,0 +1,52 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { firstRounds, followRounds } from "../../analysis/rounds.js";
+import { reachableSymbols } from "../../analysis/useless.js";
+import { EPSILON } from "../../grammar/model.js";
+import { showSet } from "../../grammar/notation.js";
+import { finding } from "../../support/finding.js";
+import { listOf, say, tableOf } from "../exhibits.js";
+import type { Exhibit } from "../figure.js";
+import { type Problem, type Terms, TRUE_TERMS } from "../kind.js";
+import type { Sets } from "../set-rows.js";
+import { firstEquation, followEquation } from "./equations.js";
+import { namedSet, runOn } from "./run.js";
+
+export type Iterated = "first" | "follow";
+
+/** From the empty round 0 to the last round that changes something. */
+export function roundsOn(problem: Problem<unknown>, of: Iterated, terms: Terms): Sets[] {
+  const analysis = analysisOf(problem.grammar);
+  const { indexed, nonterminals } = analysis;
+  const run = runOn(problem, terms);
+  const named = (members: (symbol: number) => string[]): Sets =>
+    new Map(nonterminals.map((name) => [name, members(analysis.number(name))]));
+  if (of === "follow") {
+    const reachable = reachableSymbols(indexed);
+    const productions = indexed.productions.filter(({ lhs }) => reachable[lhs]);
+    return followRounds({ ...indexed, productions }, run).map((sets) => named((at) => namedSet(indexed, sets, at)));
+  }
+  const { epsilonInFirst } = problem.notation;
+  return firstRounds(indexed, epsilonInFirst ? undefined : run.nullable).map(({ first, nullable }) =>
+    named((at) => [...namedSet(indexed, first, at), ...(epsilonInFirst && nullable[at] ? [EPSILON] : [])]),
+  );
+}
+
+export function equationsOf(problem: Problem<unknown>, of: Iterated): Exhibit[] {
+  const equation = (name: string): string =>
+    of === "first" ? firstEquation(problem, [name]) : followEquation(problem, name);
+  return [say(`${of}.equations`), ...listOf(analysisOf(problem.grammar).nonterminals.map(equation))];
+}
+
+/** The equations, then their solution round by round, up to the round that changes nothing. */
+export function workedRounds(problem: Problem<unknown>, of: Iterated): Exhibit[] {
+  const { nonterminals } = analysisOf(problem.grammar);
+  const rounds = roundsOn(problem, of, TRUE_TERMS);
+  const rows = [...rounds, rounds[rounds.length - 1]].map((round, number) => [
+    String(number),
+    ...[...round].map(([name, members]) => ({
+      text: showSet(members, problem.notation),
+      highlight: members.length > (rounds[number - 1]?.get(name)?.length ?? 0),
+    })),
+  ]);
+  return [...equationsOf(problem, of), say("rounds.worked"), tableOf([finding("rounds.round"), ...nonterminals], rows)];
+}
