@@ -78,7 +78,8 @@ function oneRuleEach(line: Span): Span[] {
 }
 
 function ruleAt(line: Span, match: RegExpExecArray, arrow: string, body: Span): TypedRule {
-  const typed = slice(line, ...(match.indices?.[1] ?? [0]));
+  const [from, to] = match.indices?.[1] ?? [0, 0];
+  const typed = slice(line, from, to);
   const text = bareName(typed.text);
   return { lhs: { ...typed, text }, angled: text !== typed.text, arrow, body: [body], loose: [] };
 }
