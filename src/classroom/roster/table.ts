@@ -1,0 +1,16 @@
+import { MB } from "../../support/size.js";
+import { decodeText } from "../decode.js";
+import { readInput } from "../input-file.js";
+import { isZip } from "../intake/zip.js";
+import { readDelimited } from "./delimited.js";
+import type { Table } from "./rows.js";
+
+const MAX_TABLE_BYTES = 5 * MB;
+
+/** The table of a text file, or one table for each sheet of a workbook. The file's name plays no part. */
+export async function loadTables(file: string, encoding?: string): Promise<Table[]> {
+  const bytes = readInput(file, MAX_TABLE_BYTES, "a class list or gradebook");
+  if (isZip(bytes)) return (await import("./workbook.js")).readWorkbook(bytes, file);
+  const decoded = decodeText(bytes, file, encoding);
+  return [{ file, encoding: decoded.encoding, ...readDelimited(decoded.text, file) }];
+}

@@ -1,0 +1,94 @@
+import { zipSync } from "fflate";
+import readXlsxFile from "read-excel-file/node";
+import { sum } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { MB, showSize } from "../../support/size.js";
+import { inMemory, listZip } from "../intake/zip.js";
+import { MAX_COLUMNS, MAX_ROWS, type Table, tooLarge, widthOf } from "./rows.js";
+
+const MAX_PARTS = 1000;
+const MAX_XML_BYTES = 16 * MB;
+const MAX_CELLS = 2_000_000;
+const SAVE_AS = "Save the list as CSV or xlsx.";
+
+/** Every sheet of an xlsx file, with each cell as text. */
+export async function readWorkbook(bytes: Buffer, file: string): Promise<Table[]> {
+  try {
+    // Numbers stay text, so that a long id keeps all its digits.
+    const sheets = await readXlsxFile(Buffer.from(vetted(bytes, file)), { parseNumber: (digits) => digits });
+    return sheets.map(({ sheet, data }) => {
+      const rows = data.map((cells, index) => ({ line: index + 1, cells: cells.map(textOf) }));
+      return { file, sheet, rows: rows.filter((row) => widthOf(row) > 0) };
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error.at({ file });
+    throw new InputError(`This workbook cannot be read (${(error as Error).message}).`, SAVE_AS, { file });
+  }
+}
+
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? "" : cell.toISOString().slice(0, 10);
+  return String(cell ?? "");
+}
+
+/** The library unpacks without limit, builds the whole grid and ignores number formats, so it gets a checked copy. */
+function vetted(bytes: Buffer, file: string): Uint8Array {
+  const entries = listZip(inMemory(bytes), MAX_PARTS).filter(({ name }) => /^xl\/.*\.(xml|rels)$/.test(name));
+  if (!entries.some(({ name }) => name === "xl/workbook.xml")) {
+    throw new InputError("This is a zip archive or an Office document, but not an xlsx workbook.", SAVE_AS);
+  }
+  if (sum(entries.map(({ size }) => size)) > MAX_XML_BYTES) {
+    throw new InputError(
+      `This workbook unpacks to more than ${showSize(MAX_XML_BYTES)}, the limit.`,
+      "Save it as CSV.",
+    );
+  }
+  const parts = new Map(entries.map((entry) => [entry.name, entry.read(0, entry.size).toString()]));
+  const digits = paddedStyles(parts.get("xl/styles.xml") ?? "");
+  let cells = 0;
+  for (const [name, xml] of parts) {
+    if (!/<(\w+:)?sheetData\b/.test(xml)) continue;
+    const sheet = withZeros(withoutEmptyCells(xml), digits);
+    const { rows, columns } = extentOf(sheet);
+    cells += rows * columns;
+    if (rows > MAX_ROWS || columns > MAX_COLUMNS || cells > MAX_CELLS) throw tooLarge(file);
+    parts.set(name, sheet);
+  }
+  return zipSync(Object.fromEntries([...parts].map(([name, xml]) => [name, Buffer.from(xml)])), { level: 0 });
+}
+
+function attribute(tag: string, name: string): string | undefined {
+  return new RegExp(`\\s${name}="([^"]*)"`).exec(tag)?.[1];
+}
+
+/** For each style, the width of its format if that is `00000000`, which shows 42 as an id with leading zeros. */
+function paddedStyles(xml: string): number[] {
+  const formats = new Map<string | undefined, number>();
+  for (const [tag] of xml.matchAll(/<numFmt\s[^<>]*>/g)) {
+    const code = attribute(tag, "formatCode") ?? "";
+    if (/^0{2,30}$/.test(code)) formats.set(attribute(tag, "numFmtId"), code.length);
+  }
+  const styles = xml.slice(xml.indexOf("<cellXfs"), xml.indexOf("</cellXfs>"));
+  return Array.from(styles.matchAll(/<xf\s[^<>]*>/g), ([tag]) => formats.get(attribute(tag, "numFmtId")) ?? 0);
+}
+
+function withZeros(xml: string, digits: readonly number[]): string {
+  return xml.replace(/(<c\s[^<>]*>)<v>([\d.E+]{1,30})<\/v>/gi, (cell, tag: string, value: string) => {
+    if ((attribute(tag, "t") ?? "n") !== "n" || !Number.isSafeInteger(Number(value))) return cell;
+    return `${tag}<v>${String(Number(value)).padStart(digits[Number(attribute(tag, "s"))] ?? 0, "0")}</v>`;
+  });
+}
+
+/** Formatting a whole column leaves empty cells far below the list. */
+function withoutEmptyCells(xml: string): string {
+  return xml.replace(/<(\w+:)?(c|dimension)\s[^<>]*\/>/g, "").replace(/<row\s[^<>]*(\/>|><\/row>)/g, "");
+}
+
+function extentOf(xml: string): { rows: number; columns: number } {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, row] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
+    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
+  }
+  return { rows, columns };
+}

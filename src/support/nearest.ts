@@ -1,0 +1,33 @@
+import { distance } from "fastest-levenshtein";
+
+/** Without case, accents, spaces or punctuation. */
+export function foldSpelling(text: string): string {
+  return text
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The valid spelling that `typed` most likely stands for, if any is close. */
+export function nearest(typed: string, valid: Iterable<string>): string | undefined {
+  const folded = foldSpelling(typed.slice(0, 100));
+  const letters = (text: string): string => [...text].sort().join("");
+  let best: string | undefined;
+  let least = Math.max(1, Math.floor(folded.length / 3)) + 1;
+  for (const candidate of valid) {
+    const other = foldSpelling(candidate);
+    let cost = distance(folded, other);
+    // Swapped letters are one slip, and a word cut short is a near miss.
+    if (cost === 2 && letters(folded) === letters(other)) cost = 1;
+    if (folded.length >= 3 && other.startsWith(folded)) cost = Math.min(cost, 1.5);
+    if (cost < least && cost < folded.length) [best, least] = [candidate, cost];
+  }
+  return best;
+}
+
+/** A remedy: the nearest spelling, or else all the valid ones when they are few enough to read. */
+export function suggest(typed: string, valid: readonly string[]): string {
+  const best = nearest(typed, valid);
+  if (best !== undefined) return `Did you mean "${best}"?`;
+  return valid.length > 0 && valid.length <= 60 ? `Choose from: ${valid.join(", ")}.` : "";
+}
