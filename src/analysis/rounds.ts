@@ -6,7 +6,7 @@ import { allMarked } from "./nullable.js";
 // The fixed points as a course computes them: round 0 is empty and each round reads only the round before it.
 // A list of rounds ends with the last one that changed something.
 
-function rounds<T>(initial: T, step: (previous: T) => T, same: (a: T, b: T) => boolean): T[] {
+export function rounds<T>(initial: T, step: (previous: T) => T, same: (a: T, b: T) => boolean): T[] {
   const all = [initial];
   for (;;) {
     const previous = all[all.length - 1];

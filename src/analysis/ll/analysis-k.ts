@@ -11,6 +11,8 @@ export interface Clash {
   readonly nonterminal: string;
   readonly lookahead: string;
   readonly productions: readonly number[];
+  /** For a clash of the LL(k) test: what stands after the nonterminal, in a derivation where it occurs. */
+  readonly context?: readonly string[];
 }
 
 export interface SetsK {
@@ -52,14 +54,6 @@ export class AnalysisK {
     return this.named(this.sets.predict[production]);
   }
 
-  /** FIRSTk of the string, completed by FOLLOWk of the nonterminal. */
-  firstBefore(symbols: readonly string[], nonterminal: string): string[] {
-    const words = this.afresh();
-    const numbers = symbols.map((symbol) => this.number(symbol));
-    const { first, follow } = this.sets;
-    return this.named(words.concat(firstKOf(words, numbers, first), follow[this.number(nonterminal)]));
-  }
-
   /** The lookaheads that have a filled cell. */
   get columns(): string[] {
     return this.named(new Set(this.sets.predict.flatMap((set) => [...set])));
@@ -86,7 +80,8 @@ export class AnalysisK {
     if (!clash) return undefined;
     const { names, productions } = this.words.grammar;
     const nonterminal = names[productions[clash.productions[0]].lhs];
-    return { nonterminal, lookahead: this.name(clash.lookahead), productions: clash.productions };
+    const context = clash.context.map((symbol) => names[symbol]);
+    return { nonterminal, lookahead: this.name(clash.lookahead), productions: clash.productions, context };
   }
 
   private fillTable(): LlTable {
@@ -101,7 +96,7 @@ export class AnalysisK {
   }
 
   /** With a new budget, so that what a call may do never depends on the calls before it. */
-  private afresh(): Lookaheads {
+  afresh(): Lookaheads {
     return new Lookaheads(this.words.grammar, this.words.k);
   }
 
@@ -117,7 +112,7 @@ export class AnalysisK {
       .join(" ");
   }
 
-  private named(set: WordSet): string[] {
+  named(set: WordSet): string[] {
     return [...set].sort((a, b) => a - b).map((word) => this.name(word));
   }
 }

@@ -1,12 +1,27 @@
 import { alternativesOf } from "../../grammar/indexed.js";
 import { groupBy } from "../../support/collections.js";
 import type { Lookaheads, WordSet } from "./lookaheads.js";
-import { endOfInput, firstKOf, occurrencesOf } from "./strong.js";
+import { endOfInput, firstKOf, type Occurrence, occurrencesOf } from "./strong.js";
 
 /** Two productions that one lookahead cannot tell apart, at one place of a leftmost derivation. */
 export interface LlClash {
   readonly productions: readonly [number, number];
   readonly lookahead: number;
+  /** What stands after the nonterminal at that place, the end marker aside. */
+  readonly context: readonly number[];
+}
+
+interface Context {
+  readonly symbol: number;
+  readonly follow: WordSet;
+  readonly from?: { readonly parent: Context; readonly occurrence: Occurrence };
+}
+
+function symbolsAfter(context: Context): number[] {
+  const symbols: number[] = [];
+  for (let { from } = context; from; from = from.parent.from)
+    symbols.push(...from.occurrence.rhs.slice(from.occurrence.at + 1));
+  return symbols;
 }
 
 /**
@@ -18,14 +33,15 @@ export function llClash(words: Lookaheads, first: readonly WordSet[]): LlClash |
   const alternatives = alternativesOf(grammar);
   const starts = grammar.productions.map(({ rhs }) => firstKOf(words, rhs, first));
   const below = groupBy(occurrencesOf(words, first), ({ lhs }) => lhs);
-  const contexts = [{ symbol: grammar.start, follow: endOfInput(words) }];
+  const contexts: Context[] = [{ symbol: grammar.start, follow: endOfInput(words) }];
   const seen = new Set<string>();
-  for (const { symbol, follow } of contexts) {
+  for (const parent of contexts) {
+    const { symbol, follow } = parent;
     const chosen = new Map<number, number>();
     for (const production of alternatives[symbol]) {
       for (const lookahead of words.concat(starts[production], follow)) {
         const other = chosen.get(lookahead);
-        if (other !== undefined) return { productions: [other, production], lookahead };
+        if (other !== undefined) return { productions: [other, production], lookahead, context: symbolsAfter(parent) };
         chosen.set(lookahead, production);
       }
     }
@@ -34,7 +50,7 @@ export function llClash(words: Lookaheads, first: readonly WordSet[]): LlClash |
       const key = `${occurrence.symbol}:${Float64Array.from(next).sort().join()}`;
       // Naming and keeping a context costs far more than adding a word to a set.
       words.spend(4 * next.size + 20);
-      if (!seen.has(key)) contexts.push({ symbol: occurrence.symbol, follow: next });
+      if (!seen.has(key)) contexts.push({ symbol: occurrence.symbol, follow: next, from: { parent, occurrence } });
       seen.add(key);
     }
   }

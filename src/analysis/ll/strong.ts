@@ -39,6 +39,8 @@ export function firstKSets(words: Lookaheads, ofString = firstKOf): WordSet[] {
 export interface Occurrence {
   readonly symbol: number;
   readonly lhs: number;
+  readonly rhs: readonly number[];
+  readonly at: number;
   readonly after: WordSet;
 }
 
@@ -50,7 +52,8 @@ export function occurrencesOf(words: Lookaheads, first: readonly WordSet[], ofSt
   for (const { lhs, rhs } of grammar.productions) {
     if (!reachable[lhs]) continue;
     rhs.forEach((symbol, at) => {
-      if (symbol > grammar.end) occurrences.push({ symbol, lhs, after: ofString(words, rhs.slice(at + 1), first) });
+      if (symbol > grammar.end)
+        occurrences.push({ symbol, lhs, rhs, at, after: ofString(words, rhs.slice(at + 1), first) });
     });
   }
   return occurrences;

@@ -1,3 +1,6 @@
 import type { AnyKind } from "../kind.js";
+import { firstKKind, followKKind } from "./sets.js";
+import { smallestKKind } from "./smallest-k.js";
+import { tableKKind } from "./table.js";
 
-export const LLK_KINDS: readonly AnyKind[] = [];
+export const LLK_KINDS: readonly AnyKind[] = [firstKKind, followKKind, tableKKind, smallestKKind];

@@ -1,3 +1,15 @@
 import type { AnyKind } from "../kind.js";
+import { ambiguityKind } from "./ambiguity.js";
+import { leftmostKind, rightmostKind } from "./derivation.js";
+import { membershipKind } from "./membership.js";
+import { parseTreeKind } from "./parse-tree.js";
+import { traceKind } from "./trace.js";
 
-export const WORD_KINDS: readonly AnyKind[] = [];
+export const WORD_KINDS: readonly AnyKind[] = [
+  traceKind,
+  leftmostKind,
+  rightmostKind,
+  parseTreeKind,
+  membershipKind,
+  ambiguityKind,
+];

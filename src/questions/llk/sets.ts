@@ -1,0 +1,58 @@
+import type { AnalysisK } from "../../analysis/ll/analysis-k.js";
+import { EPSILON, nonterminalsOf } from "../../grammar/model.js";
+import { FIRST_K_MISTAKES, FOLLOW_K_MISTAKES } from "../../mistakes/llk.js";
+import { sum } from "../../support/collections.js";
+import { say } from "../exhibits.js";
+import { type Problem, type QuestionKind, type Terms, TRUE_TERMS } from "../kind.js";
+import { forgivingEpsilon, markSetRows, readSetRows, type SetRows, type Sets, setRowsJson } from "../set-rows.js";
+import { analysisIn, type KParams, subscripted, withK } from "./problem.js";
+import { firstReasons, followReasons, namesK } from "./reasons.js";
+import { analysisOn } from "./run.js";
+import { firstWorking, followWorking } from "./working.js";
+
+type SetName = "first" | "follow";
+
+function setsOn(name: SetName, problem: Problem<KParams>, terms: Terms): Sets {
+  const analysis = analysisOn(problem, terms);
+  const members = (symbol: string): string[] =>
+    analysis[name](symbol).filter((word) => word !== EPSILON || problem.notation.epsilonInFirst);
+  return new Map(nonterminalsOf(problem.grammar).map((symbol) => [symbol, members(symbol)]));
+}
+
+function setsKind(name: SetName): Omit<QuestionKind<KParams, SetRows>, "mark" | "explain"> {
+  return {
+    name,
+    points: 3,
+    ...withK(({ sets }: AnalysisK) => Math.max(...sets[name].map((set) => set.size))),
+    work: (problem) => sum([...setsOn(name, problem, TRUE_TERMS).values()].map((members) => members.length)),
+    prompt: (problem) => [say(`llk.${name}-prompt`, namesK(problem)), say("llk.commas")],
+    shape: ({ grammar, notation, params }) => ({
+      type: "rows",
+      rows: nonterminalsOf(grammar).map((key) => ({ key, label: `${subscripted(notation[name], params.k)}(${key})` })),
+      field: { type: "set", of: "terminals", words: true },
+    }),
+    solve: (problem, terms) => setRowsJson(setsOn(name, problem, terms)),
+    read: (problem, answer) => readSetRows(answer, nonterminalsOf(problem.grammar), problem, { words: true }),
+  };
+}
+
+export const firstKKind: QuestionKind<KParams, SetRows> = {
+  ...setsKind("first"),
+  mistakes: FIRST_K_MISTAKES,
+  mark(problem, reading, terms) {
+    const { notation } = problem;
+    const isNullable = (symbol: string): boolean => analysisIn(problem).first(symbol).includes(EPSILON);
+    const forgiven = notation.epsilonInFirst ? reading : forgivingEpsilon(reading, isNullable);
+    return markSetRows(forgiven, setsOn("first", problem, terms), notation, firstReasons(problem));
+  },
+  explain: firstWorking,
+};
+
+export const followKKind: QuestionKind<KParams, SetRows> = {
+  ...setsKind("follow"),
+  restsOn: [firstKKind],
+  mistakes: FOLLOW_K_MISTAKES,
+  mark: (problem, reading, terms) =>
+    markSetRows(reading, setsOn("follow", problem, terms), problem.notation, followReasons(problem)),
+  explain: followWorking,
+};

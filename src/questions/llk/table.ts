@@ -1,0 +1,65 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { TABLE_K_MISTAKES } from "../../mistakes/llk.js";
+import { memoize, range, sum } from "../../support/collections.js";
+import { Random } from "../../support/random.js";
+import { say } from "../exhibits.js";
+import type { Problem, QuestionKind } from "../kind.js";
+import { llTableJson, llTableShape, markLlTable, readLlTable, type TableReading } from "../ll-table.js";
+import { roomFor } from "../shape.js";
+import { analysisIn, type KParams, withK } from "./problem.js";
+import { namesK, tableReasons } from "./reasons.js";
+import { analysisOn } from "./run.js";
+import { firstKKind, followKKind } from "./sets.js";
+import { tableWorking } from "./working.js";
+
+/** As many lookaheads fit down one page. */
+const MAX_LISTED = 24;
+/** More than this across the page would leave no room to write. */
+const MAX_ACROSS = 7;
+
+/**
+ * The lookaheads on the sheet: all the possible ones when they are few. Otherwise those with an entry, among about
+ * half as many look-alikes that have none, so that the headings do not give the answer away.
+ */
+const lookaheadsOf = memoize((problem: Problem<KParams>): string[] => {
+  const analysis = analysisIn(problem);
+  const { words, sets } = analysis;
+  const { end } = words.grammar;
+  const listed = new Set(sets.predict.flatMap((set) => [...set]));
+  const filled = [...listed].map((word) => words.decode(word));
+  const possible = sum(range(words.k + 1).map((length) => end ** length));
+  const wanted = Math.min(possible, possible <= MAX_LISTED ? possible : roomFor(1.5 * listed.size));
+  // Seeded by the grammar, so that the sheet and its marking always list the same.
+  const random = new Random(JSON.stringify(analysisOf(problem.grammar).indexed.productions));
+  for (let tries = 0; listed.size < wanted; tries++) {
+    const model = tries < 20 * wanted ? (random.pick(filled) ?? []) : [];
+    const changed = random.below(words.k);
+    const terminals = range(words.k).map((at) =>
+      at !== changed && model[at] !== undefined ? model[at] : random.below(end + 1),
+    );
+    listed.add(words.encode(terminals.slice(0, terminals.indexOf(end) + 1 || words.k)));
+  }
+  return analysis.named(listed);
+});
+
+export const tableKKind: QuestionKind<KParams, TableReading> = {
+  name: "table",
+  points: 5,
+  ...withK(({ columns }) => columns.length),
+  restsOn: [firstKKind, followKKind],
+  mistakes: TABLE_K_MISTAKES,
+  work: (problem) => sum(analysisIn(problem).sets.predict.map((set) => set.size)),
+  prompt: (problem) => [
+    say("llk.table-prompt", { ...namesK(problem), numbers: problem.notation.tableCells === "numbers" }),
+  ],
+  shape(problem) {
+    const lookaheads = lookaheadsOf(problem);
+    const shape = llTableShape(problem, lookaheads);
+    return { ...shape, transposed: shape.transposed || lookaheads.length > MAX_ACROSS };
+  },
+  solve: (problem, terms) => llTableJson(analysisOn(problem, terms).table),
+  read: (problem, answer) => readLlTable(answer, problem, lookaheadsOf(problem)),
+  mark: (problem, reading, terms) =>
+    markLlTable(reading, analysisOn(problem, terms).table, problem, lookaheadsOf(problem), tableReasons(problem)),
+  explain: tableWorking,
+};

@@ -1,0 +1,118 @@
+import { type Ambiguity, ambiguousWord } from "../../analysis/ambiguity.js";
+import { derivationOf, productionsIn, type Side, sameForm } from "../../analysis/derivation.js";
+import type { Grammar, ParseTree } from "../../grammar/model.js";
+import { showForm } from "../../grammar/notation.js";
+import { AMBIGUITY_MISTAKES } from "../../mistakes/words.js";
+import { memoize, sum } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { finding } from "../../support/finding.js";
+import { type Json, own } from "../../support/json.js";
+import { say } from "../exhibits.js";
+import type { Problem, QuestionKind } from "../kind.js";
+import type { GroupShape } from "../shape.js";
+import { writeTree } from "./brackets.js";
+import { derivationShape } from "./derivation.js";
+import {
+  type AmbiguityParams,
+  type AmbiguityReading,
+  markAmbiguity,
+  PROOF_KEYS,
+  proofLabel,
+} from "./mark-ambiguity.js";
+import { previewTree, treeShape } from "./mark-tree.js";
+import { bracketHelp } from "./parse-tree.js";
+import { isDerivation, readProof } from "./proofs.js";
+import { treeFigure } from "./show.js";
+import { readSymbols, typedTrees, typedWord } from "./word.js";
+
+const MAX_SEARCHED_LENGTH = 24;
+
+const searchedIn = memoize((grammar: Grammar): Ambiguity => {
+  const found = ambiguousWord(grammar, MAX_SEARCHED_LENGTH);
+  if (found) return found;
+  throw new InputError(
+    "No short word with two parse trees was found in this grammar.",
+    'If it is ambiguous, give such a word as "word". To draw a grammar, use the class "ambiguous".',
+  );
+});
+
+const witnessOf = memoize(({ grammar, params: { word } }: Problem<AmbiguityParams>): Ambiguity => {
+  if (word === undefined) return searchedIn(grammar);
+  const { tree, other } = typedTrees(grammar, word);
+  if (other) return { word: typedWord(grammar, word), trees: [tree, other] };
+  throw new InputError(`The word "${word}" has only one parse tree.`, "Choose another, or let students find one.");
+});
+
+const stepsOf = (problem: Problem<AmbiguityParams>): number[] =>
+  witnessOf(problem).trees.map((tree) => productionsIn(tree).length);
+
+export const ambiguityKind: QuestionKind<AmbiguityParams, AmbiguityReading> = {
+  name: "ambiguity",
+  points: 4,
+  options: {
+    word: { type: "string", description: "A word with two parse trees. Students find one when it is left out." },
+    form: {
+      enum: ["derivations", "trees"],
+      description: "What the sheet asks for (default derivations). Either is accepted.",
+    },
+  },
+  mistakes: AMBIGUITY_MISTAKES,
+  recipe: () => ({ class: "ambiguous" }),
+  pose(problem) {
+    const { word } = witnessOf(problem);
+    return problem.params.word === undefined ? {} : { word: word.join(" ") };
+  },
+  work: (problem) => sum(stepsOf(problem)),
+  prompt(problem) {
+    const { grammar, notation, params } = problem;
+    const [trees, given] = [params.form === "trees", params.word !== undefined];
+    return [
+      say("ambiguity.prompt", { trees, given }),
+      ...(given ? [say("words.word", { word: showForm(witnessOf(problem).word, notation) })] : []),
+      ...(trees ? [bracketHelp(grammar)] : []),
+    ];
+  },
+  shape(problem): GroupShape {
+    const { word, form = "derivations" } = problem.params;
+    // A student's word may be longer than the shortest one.
+    const shape = form === "trees" ? treeShape(6) : derivationShape(Math.max(...stepsOf(problem)) + 1);
+    const proofs = PROOF_KEYS.map((key, index) => ({ key, label: proofLabel(form, index), shape }));
+    const box = { type: "single", field: { type: "symbols" } } as const;
+    const parts = word === undefined ? [{ key: "word", label: finding("words.heading"), shape: box }] : [];
+    return { type: "group", parts: [...parts, ...proofs] };
+  },
+  solve(problem, { rules }) {
+    const { notation, params } = problem;
+    const { word, trees } = witnessOf(problem);
+    const derive = (tree: ParseTree, side: Side): Json => derivationOf(tree, side).map((f) => showForm(f, notation));
+    const write = (tree: ParseTree) => (params.form === "trees" ? writeTree(tree, notation) : derive(tree, "leftmost"));
+    const proofs = rules.includes("ambiguity-same-tree")
+      ? { first: derive(trees[0], "leftmost"), second: derive(trees[0], "rightmost") }
+      : { first: write(trees[0]), second: write(trees[1]) };
+    return params.word === undefined ? { word: showForm(word, notation), ...proofs } : proofs;
+  },
+  read({ grammar }, answer) {
+    const pair = own(answer, "derivations") ?? own(answer, "trees") ?? (Array.isArray(answer) ? answer : undefined);
+    const loose = typeof answer === "string" ? answer : undefined;
+    return {
+      word: readSymbols(own(answer, "word") ?? loose, grammar),
+      proofs: PROOF_KEYS.map((key, index) => readProof(own(answer, key) ?? own(pair, String(index)), grammar)),
+    };
+  },
+  mark: markAmbiguity,
+  explain(problem) {
+    const { notation } = problem;
+    const { word, trees } = witnessOf(problem);
+    const [one, other] = trees.map((tree) => derivationOf(tree, "leftmost"));
+    const step = one.findIndex((form, at) => !sameForm(form, other[at]));
+    const [from, first, second] = [one[step - 1], one[step], other[step]].map((form) => showForm(form, notation));
+    return [
+      say("ambiguity.explain", { word: showForm(word, notation), step, from, first, second }),
+      ...trees.map((tree) => treeFigure(tree, notation)),
+    ];
+  },
+  preview: ({ notation, params }, { proofs }) =>
+    proofs.flatMap((proof) =>
+      params.form !== "trees" && isDerivation(proof) ? [] : previewTree(proof.tree, notation),
+    ),
+};

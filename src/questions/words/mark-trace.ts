@@ -1,0 +1,144 @@
+import { type Form, sameForm } from "../../analysis/derivation.js";
+import { type Action, endsTrace, type PredictiveParser, type TraceStep } from "../../analysis/ll/trace.js";
+import { endMarkerOf } from "../../grammar/model.js";
+import { type Notation, showForm } from "../../grammar/notation.js";
+import { type Finding, finding, type Phrase } from "../../support/finding.js";
+import { type Entry, excerpt, valueIn } from "../entry.js";
+import { type CellMark, markEntry } from "../marking.js";
+import type { WrittenStep } from "./read-trace.js";
+import { type StackTop, showAction, showStack, whyAction } from "./show.js";
+
+/** Above the length of any trace that is set. A wrong table can make the parser loop. */
+export const MAX_TRACE_STEPS = 250;
+const MAX_SHOWN = 300;
+
+/** The productions of a trace, then its error if it has one. */
+export function listedActions(steps: readonly TraceStep[]): Action[] {
+  return steps.map(({ action }) => action).filter((action) => action !== "match" && action !== "accept");
+}
+
+export function listJson(actions: readonly Action[]): (string | number)[] {
+  return actions.map((action) => (typeof action === "number" ? action + 1 : action));
+}
+
+/** Marks a trace up to its first wrong step. Where the parser's table has a conflict, it follows the student. */
+export class TraceMarker {
+  constructor(
+    private readonly parser: PredictiveParser,
+    private readonly word: Form,
+    private readonly top: StackTop,
+    private readonly notation: Notation,
+  ) {}
+
+  /** `knownToFail`: the sheet said that there is an error, so the list need not. */
+  markList(entry: Entry<readonly Action[]>, knownToFail: boolean): CellMark {
+    const written = valueIn(entry) ?? [];
+    let expansions = 0;
+    const steps = this.run((actions) => (typeof actions[0] === "number" ? written[expansions++] : undefined));
+    const expected = listedActions(steps);
+    const ending = steps[steps.length - 1].action;
+    const given = written.filter((action, at) => !(action === "accept" && ending === action && at >= expected.length));
+    if (knownToFail && ending === "error" && !endsTrace(given.at(-1))) given.push(ending);
+    const count = [...expected, undefined].findIndex((action, at) => action === undefined || action !== given[at]);
+    const show = (actions: readonly Action[]): Phrase => {
+      const items = listJson(actions.slice(0, MAX_TRACE_STEPS));
+      return finding("common.list", {
+        items: items.map((item) => (typeof item === "number" ? item : finding(`trace.${item}`))),
+      });
+    };
+    return markEntry([], entry, {
+      credit: () => count / Math.max(1, expected.length, given.length),
+      show,
+      expected: () => show(expected),
+      reasons: (list) => {
+        if (!list) return [];
+        const step = steps.filter(({ action }) => action !== "match")[count] ?? steps[steps.length - 1];
+        return [
+          finding("trace.wrong-item", { count, ...this.shown(step) }),
+          whyAction(this.parser, step, this.notation),
+        ];
+      },
+    });
+  }
+
+  /** One cell for each line, and one for the end, which carries the weight of the lines that are missing. */
+  markSteps(entry: Entry<readonly Entry<WrittenStep>[]>): CellMark[] {
+    const rows = valueIn(entry) ?? [];
+    const steps = this.run((_, at) => valueIn(rows[at])?.action?.action);
+    const rightUpTo = (top: StackTop): number =>
+      [...rows, undefined].findIndex((row, at) => this.faults(valueIn(row), steps, at, top).length > 0);
+    // Courses differ on which end is the top, so either is taken.
+    const other = this.top === "left" ? "right" : "left";
+    const top = rightUpTo(other) > rightUpTo(this.top) ? other : this.top;
+    const right = rightUpTo(top);
+    const cells = rows.map((row, at) =>
+      markEntry([String(at)], row, {
+        credit: () => (at < right ? 1 : 0),
+        show: (step) => this.showWritten(step, top),
+        expected: () => (at === right && steps[at] ? this.showStep(steps[at]) : undefined),
+        reasons: (step) => (at === right ? this.faults(step, steps, at, top) : []),
+      }),
+    );
+    const complete = right >= steps.length && endsTrace(steps[steps.length - 1].action);
+    const end = markEntry(["end"], entry, {
+      credit: () => (complete ? 1 : 0),
+      show: () => "",
+      expected: () => undefined,
+      reasons: (written) => {
+        if (!written) return [];
+        if (right < rows.length || !steps[right]) return [finding("trace.cut-short", { step: right + 1 })];
+        return [finding("trace.unfinished", this.shown(steps[right]))];
+      },
+    });
+    return [...cells, { ...end, label: finding("trace.end"), weight: Math.max(0, steps.length - rows.length) }];
+  }
+
+  showStep(step: TraceStep): Phrase[] {
+    const { stack, input } = this.shown(step);
+    return [stack, input, showAction(this.parser.grammar, step.action, step.input[0], this.notation)];
+  }
+
+  private run(preferred: (actions: readonly Action[], step: number) => Action | undefined): TraceStep[] {
+    return this.parser.trace(this.word, MAX_TRACE_STEPS, (actions, step) => {
+      const wish = preferred(actions, step);
+      return actions.find((action) => action === wish) ?? actions[0];
+    });
+  }
+
+  private shown({ stack, input }: TraceStep): { stack: string; input: string } {
+    return { stack: showStack(stack, this.top, this.notation), input: showForm(input, this.notation) };
+  }
+
+  private showWritten({ stack, top, input, action }: WrittenStep, assumed: StackTop): Phrase[] {
+    const { grammar } = this.parser;
+    const end = endMarkerOf(grammar);
+    const forms = [(top ?? assumed) === "left" ? [...stack, end] : [end, ...stack], [...input, end]];
+    return [
+      ...forms.map((form) => excerpt(showForm(form, this.notation), MAX_SHOWN)),
+      action ? showAction(grammar, action.action, action.terminal, this.notation) : "",
+    ];
+  }
+
+  /** Why a line is not step `at`. A match goes without saying. */
+  private faults(written: WrittenStep | undefined, steps: readonly TraceStep[], at: number, top: StackTop): Finding[] {
+    const step = steps[at];
+    if (!written || !step) return [finding("trace.finished")];
+    const { grammar } = this.parser;
+    const bare = (form: Form): Form => form.filter((symbol) => symbol !== endMarkerOf(grammar));
+    const stack = (written.top ?? top) === "left" ? written.stack : written.stack.toReversed();
+    const { action = "match", terminal = step.input[0] } = written.action ?? {};
+    const faults: Finding[] = [];
+    if (!sameForm(stack, bare(step.stack))) {
+      const values = {
+        ...this.shown(step),
+        left: this.top === "left",
+        action: at > 0 && this.showStep(steps[at - 1])[2],
+      };
+      faults.push(finding(at === 0 ? "trace.first-stack" : "trace.wrong-stack", values));
+    }
+    if (!sameForm(written.input, bare(step.input))) faults.push(finding("trace.wrong-input", this.shown(step)));
+    if (action !== step.action) faults.push(whyAction(this.parser, step, this.notation));
+    else if (terminal !== step.input[0]) faults.push(finding("trace.wrong-terminal", { terminal: step.input[0] }));
+    return faults;
+  }
+}

@@ -1,0 +1,151 @@
+import { derivationOf, type Form } from "../../analysis/derivation.js";
+import { parse, recognizes } from "../../analysis/earley.js";
+import { showDerivation, showForm } from "../../grammar/notation.js";
+import { ACCEPTANCE_MISTAKES } from "../../mistakes/words.js";
+import { memoize, range, sum, unique } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { type Finding, finding } from "../../support/finding.js";
+import { recordOf } from "../../support/json.js";
+import { type Entry, unreadable, valueIn } from "../entry.js";
+import { say, tableOf } from "../exhibits.js";
+import type { Problem, QuestionKind } from "../kind.js";
+import { type CellMark, markEntry } from "../marking.js";
+import { readYesNo, showYesNo, YES_NO } from "../read-choice.js";
+import { readKeys } from "../read-keys.js";
+import { drawMixedWords, MEAN_LENGTH } from "./near-misses.js";
+import { symbolsIn, typedWord, whyRejected } from "./word.js";
+
+interface Params {
+  readonly words: readonly string[];
+}
+
+interface Reading {
+  readonly entries: readonly Entry<boolean>[];
+  readonly notices: readonly Finding[];
+}
+
+const COUNT = 8;
+/** A longer derivation is shown by its two ends. */
+const MAX_FORMS_SHOWN = 16;
+
+const keyOf = (word: Form): string => word.join(" ") || "ε";
+
+const wordsOf = memoize(({ grammar, params }: Problem<Params>) =>
+  params.words.map((text) => {
+    const word = typedWord(grammar, text);
+    return { word, key: keyOf(word), parsed: parse(grammar, word) };
+  }),
+);
+
+/** For each word, whether it is accepted under these rules. */
+function verdictsOf(problem: Problem<Params>, rules: readonly string[]): boolean[] {
+  const words = wordsOf(problem);
+  const truth = words.map(({ parsed }) => parsed.accepted);
+  const hasWordAsPrefix = (word: Form): boolean =>
+    range(word.length - 1, 1).some((length) => recognizes(problem.grammar, word.slice(0, length)));
+  const verdicts = words.map(
+    ({ word, parsed }) =>
+      parsed.accepted ||
+      (rules.includes("accepts-unfinished-word") && parsed.position === word.length) ||
+      (rules.includes("ignores-leftover-input") && hasWordAsPrefix(word)),
+  );
+  // One wrong yes is as likely a slip as a wrong rule, and yes to everything is a guess.
+  const changed = verdicts.filter((verdict, at) => verdict !== truth[at]).length;
+  return changed < 2 || verdicts.every(Boolean) ? truth : verdicts;
+}
+
+function reasonFor(problem: Problem<Params>, index: number): Finding {
+  const { word, parsed } = wordsOf(problem)[index];
+  if (!parsed.accepted) return whyRejected(problem, word, parsed);
+  const forms = derivationOf(parsed.tree, "leftmost");
+  const half = MAX_FORMS_SHOWN / 2;
+  const shown = forms.length > MAX_FORMS_SHOWN ? [...forms.slice(0, half), ["…"], ...forms.slice(-half)] : forms;
+  return finding("membership.derived", { derivation: showDerivation(shown, problem.notation) });
+}
+
+/** Moves the weight of `count` right answers to the wrong ones, so that verdicts stay true while the mark drops. */
+function cancelled(cells: readonly CellMark[], count: number): CellMark[] {
+  const tally = (wanted: string): number => cells.filter(({ verdict }) => verdict === wanted).length;
+  const [right, wrong] = [tally("correct"), tally("wrong")];
+  const moved = Math.min(count, right);
+  return cells.map((cell) => {
+    if (cell.verdict === "correct") return { ...cell, weight: 1 - moved / right };
+    return cell.verdict === "wrong" ? { ...cell, weight: 1 + moved / wrong } : cell;
+  });
+}
+
+export const membershipKind: QuestionKind<Params, Reading> = {
+  name: "membership",
+  points: 2,
+  options: {
+    words: {
+      type: "array",
+      items: { type: "string" },
+      minItems: 1,
+      maxItems: 30,
+      description: "The words to decide. Members and near misses are drawn for each student when it is left out.",
+    },
+    count: { type: "integer", minimum: 3, maximum: 20, description: `How many words to draw (default ${COUNT}).` },
+    length: {
+      type: "integer",
+      minimum: 2,
+      maximum: 15,
+      description: `The mean number of terminals in a drawn word (default ${MEAN_LENGTH}).`,
+    },
+  },
+  mistakes: ACCEPTANCE_MISTAKES,
+  pose({ grammar, params }, random) {
+    const words = Array.isArray(params.words)
+      ? params.words.map((text) => typedWord(grammar, text))
+      : drawMixedWords(grammar, Number(params.count ?? COUNT), Number(params.length ?? MEAN_LENGTH), random);
+    const keys = words.map(keyOf);
+    const twice = keys.find((key, at) => keys.indexOf(key) < at);
+    if (twice) throw new InputError(`The word "${twice}" is listed twice.`, "Remove one.");
+    // The parser's limits must be met now, and not while marking.
+    for (const word of words) parse(grammar, word);
+    return { words: words.map((word) => word.join(" ")) };
+  },
+  work: (problem) => sum(wordsOf(problem).map(({ word }) => word.length + 1)),
+  prompt: () => [say("membership.prompt")],
+  shape: (problem) => ({
+    type: "rows",
+    rows: wordsOf(problem).map(({ word, key }) => ({ key, label: showForm(word, problem.notation) })),
+    field: YES_NO,
+    head: [finding("words.heading"), finding("membership.question")],
+  }),
+  solve(problem, { rules }) {
+    const verdicts = verdictsOf(problem, rules);
+    const keys = wordsOf(problem).map(({ key }) => key);
+    return recordOf(keys, (_, at) => verdicts[at]);
+  },
+  read(problem, answer) {
+    const keys = wordsOf(problem).map(({ key }) => key);
+    const inOrder = Array.isArray(answer) && answer.length === keys.length;
+    const raw = inOrder ? recordOf(keys, (_, at) => answer[at]) : answer;
+    const { values, notices, malformed } = readKeys(raw, keys, (key) => keyOf(symbolsIn(problem.grammar, key)));
+    const entries = keys.map((key) =>
+      malformed ? unreadable(answer, finding("membership.not-rows", { word: keys[0] })) : readYesNo(values.get(key)),
+    );
+    return { entries, notices };
+  },
+  mark(problem, { entries, notices }, { rules }) {
+    const verdicts = verdictsOf(problem, rules);
+    const cells = wordsOf(problem).map(({ key }, at) =>
+      markEntry([key], entries[at], {
+        credit: (given) => (given === verdicts[at] ? 1 : 0),
+        show: showYesNo,
+        expected: () => showYesNo(verdicts[at]),
+        reasons: () => [reasonFor(problem, at)],
+      }),
+    );
+    const wrong = cells.filter(({ verdict }) => verdict === "wrong").length;
+    if (wrong === 0) return { cells, notices };
+    const uniform = unique(entries.map(valueIn)).length === 1;
+    const notes = [finding(uniform ? "membership.uniform" : "membership.cancelled")];
+    return { cells: cancelled(cells, uniform ? cells.length : wrong), notices, notes };
+  },
+  explain(problem) {
+    const rows = wordsOf(problem).map(({ word }, at) => [showForm(word, problem.notation), reasonFor(problem, at)]);
+    return [{ ...tableOf([finding("words.heading"), finding("membership.why")], rows), align: "left" }];
+  },
+};

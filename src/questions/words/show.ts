@@ -1,0 +1,74 @@
+import { derivationOf, type Form, productionsApplied, type Side } from "../../analysis/derivation.js";
+import type { Action, PredictiveParser, TraceStep } from "../../analysis/ll/trace.js";
+import type { Grammar, ParseTree } from "../../grammar/model.js";
+import { type Notation, showForm, showProduction } from "../../grammar/notation.js";
+import { type Finding, finding, type Phrase } from "../../support/finding.js";
+import { tableOf } from "../exhibits.js";
+import type { Exhibit } from "../figure.js";
+
+export type StackTop = "left" | "right";
+
+export function treeFigure(root: ParseTree, { epsilon }: Notation): Exhibit {
+  return { type: "tree", root, epsilon };
+}
+
+function numberedProduction(grammar: Grammar, index: number, notation: Notation): string {
+  return `(${index + 1}) ${showProduction(grammar.productions[index], notation)}`;
+}
+
+/** Each form of a derivation, beside the production that gave it. */
+export function derivationTable(grammar: Grammar, tree: ParseTree, side: Side, notation: Notation): Exhibit {
+  const forms = derivationOf(tree, side);
+  const applied = productionsApplied(grammar, forms, side);
+  const rows = forms.map((form, index) => [
+    String(index),
+    `${index > 0 ? "⇒ " : ""}${showForm(form, notation)}`,
+    index > 0 ? numberedProduction(grammar, applied[index - 1], notation) : "",
+  ]);
+  const head = ["words.step", "derivation.form", "derivation.production"].map((key) => finding(key));
+  return { ...tableOf(head, rows), align: "left" };
+}
+
+export function showStack(stack: Form, top: StackTop, notation: Notation): string {
+  return showForm(top === "left" ? stack : stack.toReversed(), notation);
+}
+
+/** `terminal` is the one that a match consumes. */
+export function showAction(grammar: Grammar, action: Action, terminal: string | undefined, notation: Notation): Phrase {
+  if (typeof action === "number") return showProduction(grammar.productions[action], notation);
+  return finding(`trace.${action}`, { terminal });
+}
+
+/** Why the parser does what it does in this step. */
+export function whyAction(parser: PredictiveParser, step: TraceStep, notation: Notation): Finding {
+  const [top] = step.stack;
+  const values = { top, next: step.input[0], lookahead: parser.lookahead(step) };
+  if (typeof step.action === "number") {
+    const production = showProduction(parser.grammar.productions[step.action], notation);
+    return finding("trace.why-expand", { ...values, production });
+  }
+  if (step.action !== "error") return finding(`trace.why-${step.action}`, values);
+  const row = parser.table.get(top);
+  if (!row) return finding(step.stack.length > 1 ? "trace.why-mismatch" : "trace.why-leftover", values);
+  const expected = [...row.keys()].map((symbol) => finding("words.quoted", { symbol }));
+  return finding("trace.why-empty-cell", { ...values, expected });
+}
+
+/** The stack, the input and the action at each step. */
+export function traceTable(
+  { grammar }: PredictiveParser,
+  steps: readonly TraceStep[],
+  top: StackTop,
+  notation: Notation,
+): Exhibit {
+  const rows = steps.map(({ stack, input, action }, at) => [
+    String(at + 1),
+    showStack(stack, top, notation),
+    showForm(input, notation),
+    typeof action === "number"
+      ? numberedProduction(grammar, action, notation)
+      : showAction(grammar, action, input[0], notation),
+  ]);
+  const head = ["words.step", "trace.stack", "trace.input", "trace.action"].map((key) => finding(key));
+  return { ...tableOf(head, rows), align: "left" };
+}

@@ -1,0 +1,99 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { type Form, productionsIn } from "../../analysis/derivation.js";
+import { type Parse, parse } from "../../analysis/earley.js";
+import { lexiconOf } from "../../grammar/lexicon.js";
+import { endMarkerOf, type Grammar, type ParseTree, terminalsOf } from "../../grammar/model.js";
+import { showForm } from "../../grammar/notation.js";
+import { memoize } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { type Finding, finding } from "../../support/finding.js";
+import type { JsonObject } from "../../support/json.js";
+import { type Entry, entryOf, excerpt, readPieces, unreadable } from "../entry.js";
+import type { Problem } from "../kind.js";
+
+/** Nobody parses more by hand, and marking is cubic in the length. */
+export const MAX_WORD_LENGTH = 60;
+export const MAX_STEPS = 150;
+
+export interface WordParams {
+  readonly word: string;
+}
+
+export const WORD_OPTION: JsonObject = {
+  type: "string",
+  description: 'The word, such as "a b b". One is drawn for each student when it is left out.',
+};
+
+export function stepsOption(fallback: number): JsonObject {
+  const description = `About how many steps a drawn word takes (default ${fallback}).`;
+  return { type: "integer", minimum: 2, maximum: 60, description };
+}
+
+/** The symbols in a text, without a closing end marker: courses differ on writing it. */
+export function symbolsIn(grammar: Grammar, text: string): string[] {
+  const symbols = lexiconOf(grammar).form(text);
+  return symbols.at(-1) === endMarkerOf(grammar) ? symbols.slice(0, -1) : symbols;
+}
+
+/** A box of symbols. Commas between them are passed over, unless the comma is a terminal. */
+export function readSymbols(raw: unknown, grammar: Grammar): Entry<Form> {
+  const pieces = readPieces(raw, finding("words.not-symbols"));
+  if (pieces.state !== "read") return pieces;
+  const lexicon = lexiconOf(grammar);
+  const text = pieces.value.join(" ");
+  const hasComma = analysisOf(grammar).indexed.names.some((name) => name.includes(","));
+  const symbols = symbolsIn(grammar, hasComma ? text : text.replaceAll(",", " "));
+  const unknown = symbols.find((symbol) => !lexicon.has(symbol));
+  if (unknown === undefined) return entryOf(symbols);
+  return unreadable(raw, finding("words.unknown-symbol", { symbol: excerpt(unknown, 30) }));
+}
+
+/** A word that a teacher typed. Throws an InputError when it is not made of the grammar's terminals. */
+export function typedWord(grammar: Grammar, text: string, maxLength = MAX_WORD_LENGTH): Form {
+  const word = symbolsIn(grammar, text);
+  const terminals = terminalsOf(grammar);
+  const stranger = word.find((symbol) => !terminals.includes(symbol));
+  if (stranger !== undefined) {
+    throw new InputError(
+      `The word "${excerpt(text)}" holds "${excerpt(stranger)}", which is not a terminal of the grammar.`,
+      `Its terminals are: ${excerpt(terminals.join(" "), 200)}`,
+    );
+  }
+  if (word.length > maxLength)
+    throw new InputError(`The word "${excerpt(text)}" has more than ${maxLength} terminals.`, "Choose a shorter word.");
+  return word;
+}
+
+/** The trees of a word that a teacher typed. Throws an InputError when it has none, or one too large to ask for. */
+export function typedTrees(grammar: Grammar, text: string): { tree: ParseTree; other?: ParseTree } {
+  const word = typedWord(grammar, text);
+  const parsed = parse(grammar, word);
+  if (!parsed.accepted) {
+    const place = parsed.position < word.length ? `at terminal ${parsed.position + 1}` : "at its end";
+    throw new InputError(
+      `The grammar does not derive the word "${excerpt(text)}": it fails ${place}.`,
+      "Correct the word, or leave it out so that one is drawn for each student.",
+    );
+  }
+  if (productionsIn(parsed.other ?? parsed.tree).length > MAX_STEPS)
+    throw new InputError(`The word "${excerpt(text)}" takes more than ${MAX_STEPS} steps.`, "Choose a shorter word.");
+  return parsed;
+}
+
+export const wordOf = memoize(({ grammar, params }: Problem<WordParams>) => typedWord(grammar, params.word));
+
+export const keyTreeOf = memoize(({ grammar, params }: Problem<WordParams>) => typedTrees(grammar, params.word).tree);
+
+/** Why a word is not in the language. */
+export function whyRejected(
+  { grammar, notation }: Omit<Problem, "params">,
+  word: Form,
+  { position, expected }: Extract<Parse, { accepted: false }>,
+): Finding {
+  if (expected.length === 0) return finding("words.empty-language");
+  const next = expected.map((symbol) =>
+    symbol === endMarkerOf(grammar) ? finding("words.end-of-word") : finding("words.quoted", { symbol }),
+  );
+  const read = position > 0 && showForm(word.slice(0, position), notation);
+  return finding(position < word.length ? "words.stuck" : "words.unfinished", { read, found: word[position], next });
+}
