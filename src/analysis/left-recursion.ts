@@ -36,6 +36,11 @@ function reach({ names }: IndexedGrammar, corners: readonly LeftCorner[]): BitSe
   return reached;
 }
 
+/** For each symbol A, the nonterminals B with A ⇒+ B α. */
+export function leftCornerSets(grammar: IndexedGrammar, nullable: readonly boolean[]): BitSets {
+  return reach(grammar, leftCorners(grammar, nullable));
+}
+
 /**
  * The left-recursive nonterminals, each with its kinds: `direct` for A → A α, `indirect` when A comes back through
  * the first symbols of other nonterminals, `hidden` when some way back passes behind a nullable prefix.

@@ -28,3 +28,13 @@ export function describe({ file, line, column }: Place, reason: string, remedy =
   const where = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
   return `${where && `${where}: `}${reason}${remedy && `\n  ${remedy}`}`;
 }
+
+/** The result, or undefined when the input is refused, as for being too large. */
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
