@@ -1,0 +1,61 @@
+import type { Grammar, PrecedenceLevel } from "../../grammar/model.js";
+import { lrConflicts } from "./conflicts.js";
+import type { LrGrammar } from "./items.js";
+import type { LrTable } from "./table.js";
+
+/** What the declarations make of reducing by a rule against shifting a terminal. */
+export interface Ruling {
+  readonly outcome: "shift" | "reduce" | "error";
+  /** Different levels, or else the associativity of the shared one. */
+  readonly by: "level" | PrecedenceLevel["associativity"];
+  /** The terminal that gives the rule its level: the one named by `%prec`, or else its last. */
+  readonly operator: string;
+}
+
+export interface Decision extends Ruling {
+  readonly state: number;
+  readonly lookahead: number;
+  readonly rule: number;
+}
+
+export interface ResolvedTable {
+  readonly table: LrTable;
+  readonly decisions: readonly Decision[];
+}
+
+const BY_ASSOCIATIVITY = { left: "reduce", right: "shift", nonassoc: "error" } as const;
+
+/** As in yacc. There is no ruling unless both the rule and the terminal have a level. */
+function ruling(source: Grammar, grammar: LrGrammar, rule: number, lookahead: number): Ruling | undefined {
+  const levels = source.precedence ?? [];
+  const levelOf = (terminal: string): number => levels.findIndex(({ terminals }) => terminals.includes(terminal));
+  const last = grammar.rules[rule].rhs.findLast((symbol) => symbol < grammar.end);
+  const operator = source.productions[rule - 1].prec ?? (last === undefined ? "" : grammar.names[last]);
+  const [ruleLevel, inputLevel] = [levelOf(operator), levelOf(grammar.names[lookahead])];
+  if (ruleLevel < 0 || inputLevel < 0) return undefined;
+  if (ruleLevel !== inputLevel) return { outcome: ruleLevel > inputLevel ? "reduce" : "shift", by: "level", operator };
+  const by = levels[ruleLevel].associativity;
+  return { outcome: BY_ASSOCIATIVITY[by], by, operator };
+}
+
+/** Settles shift/reduce conflicts by the declarations of `source`. Reductions are never weighed against each other. */
+export function resolveConflicts(source: Grammar, grammar: LrGrammar, table: LrTable): ResolvedTable {
+  if (!source.precedence?.length) return { table, decisions: [] };
+  const rows = table.map((row) => new Map(row));
+  const decisions: Decision[] = [];
+  for (const { state, lookahead, actions } of lrConflicts(table)) {
+    const kept = new Set(actions);
+    const shift = actions.find(({ type }) => type === "shift");
+    for (const action of actions) {
+      if (!shift || !kept.has(shift) || action.type !== "reduce") continue;
+      const ruled = ruling(source, grammar, action.number, lookahead);
+      if (!ruled) continue;
+      decisions.push({ ...ruled, state, lookahead, rule: action.number });
+      if (ruled.outcome !== "shift") kept.delete(shift);
+      if (ruled.outcome !== "reduce") kept.delete(action);
+    }
+    if (kept.size > 0) rows[state].set(lookahead, [...kept]);
+    else rows[state].delete(lookahead);
+  }
+  return { table: rows, decisions };
+}
