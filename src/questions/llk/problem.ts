@@ -6,6 +6,7 @@ import type { Grammar } from "../../grammar/model.js";
 import { InputError } from "../../support/errors.js";
 import type { JsonObject } from "../../support/json.js";
 import type { Problem } from "../kind.js";
+import { isForOneLookahead } from "../ll1/run.js";
 
 export interface KParams {
   readonly k: number;
@@ -33,7 +34,7 @@ export function requireProductive(grammar: Grammar): void {
 /** What `first`, `follow` and `table` have in common when they take a k. `largest` sizes the answer. */
 export function withK(largest: (analysis: AnalysisK) => number) {
   return {
-    handles: ({ k }: JsonObject): boolean => k !== undefined && k !== 1,
+    handles: (options: JsonObject): boolean => !isForOneLookahead(options),
     options: { k: { type: "integer", minimum: 1, maximum: 3, description: "Symbols of lookahead (default 1)." } },
     // The sets grow as the number of terminals to the power k.
     recipe: ({ k }: JsonObject): Recipe => ({ class: "ll2-only", nonterminals: 3, terminals: k === 2 ? 3 : 2 }),

@@ -4,7 +4,15 @@ import { FIRST_K_MISTAKES, FOLLOW_K_MISTAKES } from "../../mistakes/llk.js";
 import { sum } from "../../support/collections.js";
 import { say } from "../exhibits.js";
 import { type Problem, type QuestionKind, type Terms, TRUE_TERMS } from "../kind.js";
-import { forgivingEpsilon, markSetRows, readSetRows, type SetRows, type Sets, setRowsJson } from "../set-rows.js";
+import {
+  forgivingEpsilon,
+  markSetRows,
+  readSetRows,
+  type SetRows,
+  type Sets,
+  setRowsJson,
+  setRowsShape,
+} from "../set-rows.js";
 import { analysisIn, type KParams, subscripted, withK } from "./problem.js";
 import { firstReasons, followReasons, namesK } from "./reasons.js";
 import { analysisOn } from "./run.js";
@@ -27,8 +35,7 @@ function setsKind(name: SetName): Omit<QuestionKind<KParams, SetRows>, "mark" | 
     work: (problem) => sum([...setsOn(name, problem, TRUE_TERMS).values()].map((members) => members.length)),
     prompt: (problem) => [say(`llk.${name}-prompt`, namesK(problem)), say("llk.commas")],
     shape: ({ grammar, notation, params }) => ({
-      type: "rows",
-      rows: nonterminalsOf(grammar).map((key) => ({ key, label: `${subscripted(notation[name], params.k)}(${key})` })),
+      ...setRowsShape(nonterminalsOf(grammar), subscripted(notation[name], params.k)),
       field: { type: "set", of: "terminals", words: true },
     }),
     solve: (problem, terms) => setRowsJson(setsOn(name, problem, terms)),

@@ -1,10 +1,11 @@
 import { analysisOf } from "../../analysis/analysis.js";
+import type { LlTable } from "../../analysis/ll/table.js";
 import { TABLE_K_MISTAKES } from "../../mistakes/llk.js";
 import { memoize, range, sum } from "../../support/collections.js";
 import { Random } from "../../support/random.js";
 import { say } from "../exhibits.js";
-import type { Problem, QuestionKind } from "../kind.js";
-import { llTableJson, llTableShape, markLlTable, readLlTable, type TableReading } from "../ll-table.js";
+import { givenFor, type Problem, type QuestionKind, type Terms } from "../kind.js";
+import { llTableJson, llTableShape, markLlTable, readLlTable, type TableReading, tableAsWritten } from "../ll-table.js";
 import { roomFor } from "../shape.js";
 import { analysisIn, type KParams, withK } from "./problem.js";
 import { namesK, tableReasons } from "./reasons.js";
@@ -41,6 +42,12 @@ const lookaheadsOf = memoize((problem: Problem<KParams>): string[] => {
   }
   return analysis.named(listed);
 });
+
+/** The strong table on these terms: the student's own where it is a given. */
+export function tableKOn(problem: Problem<KParams>, terms: Terms): LlTable {
+  const written = givenFor(terms.givens, tableKKind)?.reading;
+  return written ? tableAsWritten(written, analysisIn(problem).table) : analysisOn(problem, terms).table;
+}
 
 export const tableKKind: QuestionKind<KParams, TableReading> = {
   name: "table",

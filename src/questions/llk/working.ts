@@ -57,7 +57,7 @@ function roundsTable(problem: Problem<KParams>, rounds: readonly (readonly WordS
       return words.map((word) => showMember(word, problem.notation)).join(", ");
     }),
   ]);
-  return tableOf([finding("llk.round"), ...nonterminals], rows);
+  return tableOf([finding("rounds.round"), ...nonterminals], rows);
 }
 
 export function firstWorking(problem: Problem<KParams>): Exhibit[] {

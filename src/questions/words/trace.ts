@@ -1,12 +1,16 @@
 import type { Action, PredictiveParser, TraceStep } from "../../analysis/ll/trace.js";
 import { showForm } from "../../grammar/notation.js";
 import { LL1_MISTAKES } from "../../mistakes/ll1.js";
+import { TABLE_K_MISTAKES } from "../../mistakes/llk.js";
 import { StudentParser, TRACE_MISTAKES } from "../../mistakes/words.js";
 import { memoize } from "../../support/collections.js";
 import { finding } from "../../support/finding.js";
 import type { Entry } from "../entry.js";
 import { say } from "../exhibits.js";
 import type { Problem, QuestionKind, Terms } from "../kind.js";
+import { tableOn, termsOfTable } from "../ll1/run.js";
+import { tableKind } from "../ll1/table.js";
+import { tableKKind, tableKOn } from "../llk/table.js";
 import { roomFor, type Shape } from "../shape.js";
 import { listedActions, listJson, MAX_TRACE_STEPS, TraceMarker } from "./mark-trace.js";
 import { poseTrace, TRACE_STEPS, trueParser } from "./pose-trace.js";
@@ -24,9 +28,11 @@ interface Params extends WordParams {
 type Reading = { readonly steps: Entry<Entry<WrittenStep>[]> } | { readonly list: Entry<Action[]> };
 
 function parserOn(problem: Problem<Params>, terms: Terms): PredictiveParser {
-  const { grammar, params } = problem;
-  const { k = 1 } = params;
-  return new StudentParser(grammar, trueParser(grammar, k).table, k, terms.rules);
+  const { k = 1 } = problem.params;
+  const givens = terms.givens.filter((given) => (given.problem.params.k ?? 1) === k);
+  const own = termsOfTable({ ...terms, givens });
+  const table = k === 1 ? tableOn(problem, own) : tableKOn({ ...problem, params: { k } }, own);
+  return new StudentParser(problem.grammar, table, k, terms.rules);
 }
 
 const keyOf = memoize((problem: Problem<Params>): TraceStep[] =>
@@ -50,7 +56,8 @@ export const traceKind: QuestionKind<Params, Reading> = {
     stackTop: { enum: ["left", "right"], description: "The end at which a stack's top is printed (default left)." },
     k: { type: "integer", minimum: 1, maximum: 3, description: "Symbols of lookahead (default 1)." },
   },
-  mistakes: [...LL1_MISTAKES, ...TRACE_MISTAKES],
+  restsOn: [tableKind, tableKKind].flatMap((table) => [...(table.restsOn ?? []), table]),
+  mistakes: [...LL1_MISTAKES, ...TABLE_K_MISTAKES, ...TRACE_MISTAKES],
   recipe: ({ k = 1 }) => ({ class: k === 1 ? "ll1" : "ll2-only" }),
   pose: poseTrace,
   work: (problem) => keyOf(problem).length,
