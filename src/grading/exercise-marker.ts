@@ -1,0 +1,90 @@
+import { type AnyKind, type Given, TRUE_TERMS } from "../questions/kind.js";
+import { type CellMark, creditOf, type Marking } from "../questions/marking.js";
+import type { PosedQuestion, Scoring } from "../questions/sheet.js";
+import { getOrAdd } from "../support/collections.js";
+import { finding } from "../support/finding.js";
+import { diagnose, type EarlierDiagnosis } from "./diagnosis.js";
+import { followThrough } from "./follow-through.js";
+import type { MarkedQuestion } from "./marked.js";
+
+/** An earlier answer counts as a given only from this share of its points on. */
+const GIVEN_FROM = 0.5;
+/** Credits are sums of fractions: exactly half must not fall short by a rounding error. */
+const TOLERANCE = 1e-9;
+
+function allOrNothing(cell: CellMark): CellMark {
+  return cell.verdict === "partial" ? { ...cell, verdict: "wrong", credit: 0 } : cell;
+}
+
+/** Marks the questions of one exercise, each after those it rests on. */
+export class ExerciseMarker {
+  private readonly marked = new Map<PosedQuestion, MarkedQuestion>();
+
+  constructor(
+    private readonly questions: readonly PosedQuestion[],
+    private readonly answers: ReadonlyMap<string, unknown>,
+    private readonly scoring: Scoring,
+  ) {}
+
+  mark(posed: PosedQuestion): MarkedQuestion {
+    return getOrAdd(this.marked, posed, () => {
+      const answer = this.answers.get(posed.question.id);
+      try {
+        return this.markAnswer(posed, answer);
+      } catch (error) {
+        // One strange answer must stop neither the batch nor the rest of the sheet, and must not pass for a zero.
+        const review = finding("review.not-marked", { cause: error instanceof Error ? error.message : String(error) });
+        const nothing = { cells: [], diagnoses: [], notices: [], notes: [] };
+        return { ...posed, ...nothing, answer, reading: undefined, score: 0, review };
+      }
+    });
+  }
+
+  private markAnswer(posed: PosedQuestion, answer: unknown): MarkedQuestion {
+    const { kind, problem, question } = posed;
+    const reading = kind.read(problem, answer);
+    const restsOn = this.answeredBefore(posed);
+    const earlier = restsOn.map(asGiven);
+    const marking: Marking = kind.mark(problem, reading, { ...TRUE_TERMS, earlier });
+    const own = { kind, problem, reading, earlier };
+    const givens = restsOn
+      .filter(({ cells }) => creditOf(cells) >= GIVEN_FROM - TOLERANCE)
+      .map((given) => ({ given: asGiven(given), perfect: given.cells.every(({ verdict }) => verdict === "correct") }));
+    const first = this.scoring.partial ? marking.cells : marking.cells.map(allOrNothing);
+    const cells = followThrough(own, first, givens, this.scoring.followThrough);
+    const before: EarlierDiagnosis[] = restsOn.map(({ kind, diagnoses }) => ({
+      kind: kind.name,
+      named: diagnoses.flat(),
+    }));
+    const { notices = [], notes = [], review } = marking;
+    const score = creditOf(cells) * question.points;
+    return {
+      ...posed,
+      answer,
+      reading,
+      cells,
+      score,
+      diagnoses: diagnose(own, marking, before),
+      notices,
+      notes,
+      review,
+    };
+  }
+
+  /** The answered questions that this one rests on, in the order in which its kind lists them. */
+  private answeredBefore({ kind, question }: PosedQuestion): MarkedQuestion[] {
+    const agrees = (other: PosedQuestion): boolean =>
+      ["k", "method"].every((option) => {
+        const [mine, theirs] = [question.params[option], other.question.params[option]];
+        return mine === undefined || theirs === undefined || mine === theirs;
+      });
+    return (kind.restsOn ?? [])
+      .flatMap((base: AnyKind) => this.questions.filter((other) => other.kind === base && agrees(other)))
+      .map((other) => this.mark(other))
+      .filter(({ cells }) => cells.some(({ verdict }) => verdict !== "blank"));
+  }
+}
+
+function asGiven({ question, kind, problem, reading }: MarkedQuestion): Given {
+  return { id: question.id, kind, problem, reading };
+}

@@ -1,0 +1,143 @@
+import { ARROW, plainText } from "../grammar/spelling.js";
+import { isBlank, valueIn } from "../questions/entry.js";
+import { type Problem, TRUE_TERMS } from "../questions/kind.js";
+import { readProductions } from "../questions/read-productions.js";
+import type { Field, Shape } from "../questions/shape.js";
+import { type PosedQuestion, posedExercises, type Sheet } from "../questions/sheet.js";
+import { getOrAdd, sum } from "../support/collections.js";
+import { type Finding, finding } from "../support/finding.js";
+import { isObject, own } from "../support/json.js";
+import type { MarkedExercise, MarkedSheet } from "./marked.js";
+import { isJudged } from "./remark.js";
+
+/** A clue that more sheets share points to none of them. This bound keeps a search from growing with the class. */
+const MAX_SHEETS_BY_CLUE = 12;
+const MAX_CANDIDATES = 3;
+const MAX_BOXES = 400;
+/** "Far better": this many more cells right, this share of what was written, and at least twice as many as on their own. */
+const MIN_GAIN = 6;
+const MIN_FIT = 0.75;
+
+type Box = { readonly place: string; readonly field: Field; readonly value: unknown };
+
+/** The filled boxes, under the answer's own keys: those of another sheet are not this shape's. */
+function boxesOf(shape: Shape, answer: unknown, place: string): Box[] {
+  const within = (value: unknown, at: string): [string, unknown][] =>
+    (isObject(value) || Array.isArray(value) ? Object.entries(value) : []).map(([key, inner]) => [
+      `${at}/${key}`,
+      inner,
+    ]);
+  const box = (at: string, field: Field, value: unknown): Box[] =>
+    isBlank(value) || field.type === "choice" ? [] : [{ place: at, field, value }];
+  if (shape.type === "single") return box(place, shape.field, answer);
+  if (shape.type === "group")
+    return shape.parts.flatMap(({ key, shape: part }) => boxesOf(part, own(answer, key), `${place}/${key}`));
+  const field = shape.type === "rows" ? shape.field : shape.columns[0].field;
+  return within(answer, place).flatMap(([at, row]) =>
+    isObject(row) ? within(row, at).flatMap(([cell, value]) => box(cell, field, value)) : box(at, field, row),
+  );
+}
+
+const IGNORED = /epsilon|eps|[εϵλ\s,;{}∅"[\]]/gu;
+
+/** The same for any order, spacing or spelling, without knowing the grammar. */
+function fingerprint(value: unknown): string {
+  const text = plainText(Array.isArray(value) ? value.join(" ") : String(JSON.stringify(value))).slice(0, 200);
+  return [...(text.split(ARROW).at(-1) ?? "").replace(IGNORED, "").replaceAll("#", "$")].sort().join("");
+}
+
+/** One box says little in a large class, so a clue is two boxes that are next to each other in alphabetical order. */
+function cluesOf(boxes: readonly Box[], text: (box: Box) => string): string[] {
+  const singles = boxes.slice(0, MAX_BOXES).map((box) => `${box.place}=${text(box)}`);
+  return singles.sort().map((single, at) => `${singles[at - 1] ?? ""}&${single}`);
+}
+
+/** A key gives productions by number; a student may write them out. */
+function writtenOut({ field, value }: Box, problem: Problem): string {
+  const [index] = (field.type === "productions" && valueIn(readProductions(value, problem))) || [];
+  return fingerprint(index === undefined ? value : problem.grammar.productions[index].rhs);
+}
+
+/** Finds answers that fit another student's sheet far better than their own, in time linear in the class. */
+export class SheetIndex {
+  private sheetsByClue?: Map<string, string[]>;
+
+  /** `sheetOf` is called when needed, so that no sheet is kept in memory. */
+  constructor(
+    private readonly ids: readonly string[],
+    private readonly sheetOf: (id: string) => Sheet,
+  ) {}
+
+  /** The evidence, for each exercise where there is some. It is a fact for the teacher, never shown to the student. */
+  betterFits(marked: MarkedSheet): Finding[] {
+    return marked.exercises.flatMap((exercise, at) => this.betterFit(marked.sheet, exercise, at) ?? []);
+  }
+
+  private betterFit(sheet: Sheet, { exercise, questions }: MarkedExercise, at: number): Finding | undefined {
+    const answered = questions
+      .map((marked, index) => ({
+        marked,
+        index,
+        boxes: boxesOf(marked.kind.shape(marked.problem), marked.answer, `${at}.${index}`),
+      }))
+      .filter(({ boxes }) => boxes.length > 0);
+    const ownCells = answered.flatMap(({ marked }) => marked.cells);
+    const ownRight = ownCells.filter(({ verdict }) => verdict === "correct").length;
+    if (answered.length === 0 || ownRight > ownCells.length * MIN_FIT) return undefined;
+    const clues = answered.flatMap(({ boxes }) => cluesOf(boxes, ({ value }) => fingerprint(value)));
+    for (const id of this.candidates(clues, sheet.student.id)) {
+      const other = this.sheetOf(id);
+      const { questions: theirs } = posedExercises(other)[at];
+      const cells = answered.flatMap(({ marked, index }) => {
+        const { kind, problem } = theirs[index];
+        return kind.mark(problem, kind.read(problem, marked.answer), TRUE_TERMS).cells.filter(isJudged);
+      });
+      const right = sum(cells.map(({ verdict }) => Number(verdict === "correct")));
+      if (right < ownRight + MIN_GAIN || right < 2 * ownRight || right < cells.length * MIN_FIT) continue;
+      const { name } = other.student;
+      return finding("review.other-sheet", {
+        exercise: exercise.id,
+        id,
+        name,
+        variant: other.variant,
+        right,
+        cells: cells.length,
+        ownRight,
+      });
+    }
+    return undefined;
+  }
+
+  private candidates(clues: readonly string[], self: string): string[] {
+    this.sheetsByClue ??= this.build();
+    const votes = new Map<string, number>();
+    for (const clue of clues) {
+      const ids = this.sheetsByClue.get(clue) ?? [];
+      if (ids.length <= MAX_SHEETS_BY_CLUE) for (const id of ids) votes.set(id, (votes.get(id) ?? 0) + 1);
+    }
+    votes.delete(self);
+    const ranked = [...votes].sort(([, a], [, b]) => b - a);
+    return ranked.slice(0, MAX_CANDIDATES).map(([id]) => id);
+  }
+
+  private build(): Map<string, string[]> {
+    const index = new Map<string, string[]>();
+    const keyClues = ({ kind, problem }: PosedQuestion, place: string): string[] => {
+      const boxes = boxesOf(kind.shape(problem), kind.solve(problem, TRUE_TERMS), place);
+      return [
+        ...cluesOf(boxes, ({ value }) => fingerprint(value)),
+        ...cluesOf(boxes, (box) => writtenOut(box, problem)),
+      ];
+    };
+    for (const id of this.ids) {
+      const clues = posedExercises(this.sheetOf(id)).flatMap(({ questions }, at) =>
+        questions.flatMap((posed, position) => keyClues(posed, `${at}.${position}`)),
+      );
+      for (const clue of new Set(clues)) {
+        const ids = getOrAdd(index, clue, () => []);
+        if (ids.length <= MAX_SHEETS_BY_CLUE) ids.push(id);
+      }
+    }
+    return index;
+  }
+}

@@ -1,0 +1,148 @@
+import { TRUE_TERMS } from "../questions/kind.js";
+import { cellKey, type Verdict } from "../questions/marking.js";
+import type { SelfCheck, Sheet } from "../questions/sheet.js";
+import { sum, unique } from "../support/collections.js";
+import type { Json } from "../support/json.js";
+import { completenessOf, isComplete } from "./completeness.js";
+import type { MarkedCell, MarkedQuestion, MarkedSheet } from "./marked.js";
+
+export interface CellRecord {
+  readonly key: string;
+  readonly verdict: Verdict;
+  readonly credit: number;
+  /** For a follow-through cell, the questions whose answers it follows from. */
+  readonly follows?: readonly string[];
+}
+
+export interface QuestionRecord {
+  readonly id: string;
+  /** In the question's own points, before scaling to the total. */
+  readonly score: number | null;
+  readonly max: number;
+  readonly mistakes: readonly string[];
+  /** When several explanations fit equally well: each of them. */
+  readonly alternatives?: readonly (readonly string[])[];
+  readonly cells: readonly CellRecord[];
+  /** The teacher set this score. */
+  readonly overridden?: boolean;
+  readonly comment?: string;
+}
+
+interface SheetRecord<Question, Score> {
+  readonly id: string;
+  readonly name: string;
+  readonly variant: string;
+  readonly status: "graded" | "missing" | "review";
+  readonly score: Score;
+  readonly max: number;
+  readonly exercises: readonly {
+    readonly id: string;
+    readonly score: Score;
+    readonly max: number;
+    readonly questions: readonly Question[];
+  }[];
+  readonly overridden?: boolean;
+  readonly comment?: string;
+}
+
+/** One student in `results.json`. */
+export type StudentRecord = SheetRecord<QuestionRecord, number | null>;
+
+interface CheckedQuestion extends Partial<Omit<QuestionRecord, "cells">> {
+  readonly complete: boolean;
+  readonly cells: readonly Partial<CellRecord>[];
+  readonly solution?: Json;
+}
+
+/** A student record holding only what `selfCheck` allows. */
+export interface SelfCheckRecord extends SheetRecord<CheckedQuestion, number | undefined> {
+  readonly selfCheck: SelfCheck;
+  readonly complete: boolean;
+}
+
+/** The nudge keeps 7.005, which a sum of fractions may leave at 7.00499…, from being rounded down. */
+function rounded(value: number, decimals: number): number {
+  return Math.round(value * 10 ** decimals + 1e-7) / 10 ** decimals;
+}
+
+/** The mark that goes on the record. Its parts keep four decimals, so that they add up to it. */
+export function finalMark({ score }: MarkedSheet): number {
+  return rounded(score, 2);
+}
+
+function cellRecord({ path, verdict, credit, follows }: MarkedCell): CellRecord {
+  return { key: cellKey(path), verdict, credit: rounded(credit, 4), follows };
+}
+
+function questionRecord({ question, score, diagnoses, cells, override }: MarkedQuestion): QuestionRecord {
+  return {
+    id: question.id,
+    score: rounded(score, 4),
+    max: question.points,
+    mistakes: unique(diagnoses.flat()),
+    alternatives: diagnoses.length > 1 ? diagnoses : undefined,
+    cells: cells.map(cellRecord),
+    overridden: override?.score !== undefined || undefined,
+    comment: override?.comment,
+  };
+}
+
+function sheetRecord<Question, Score>(
+  marked: MarkedSheet,
+  question: (marked: MarkedQuestion) => Question,
+  shown: (score: number) => Score,
+): SheetRecord<Question, Score> {
+  const { sheet, max, review, override } = marked;
+  return {
+    id: sheet.student.id,
+    name: sheet.student.name,
+    variant: sheet.variant,
+    status: review.length > 0 ? "review" : "graded",
+    score: shown(finalMark(marked)),
+    max,
+    exercises: marked.exercises.map(({ exercise, score, max, questions }) => ({
+      id: exercise.id,
+      score: shown(rounded(score, 4)),
+      max,
+      questions: questions.map(question),
+    })),
+    overridden: override?.score !== undefined || undefined,
+    comment: override?.comment,
+  };
+}
+
+export function studentRecord(marked: MarkedSheet): StudentRecord {
+  return sheetRecord(marked, questionRecord, (score) => score);
+}
+
+export function missingRecord({ student, variant, total, exercises }: Sheet): StudentRecord {
+  const max = total ?? sum(exercises.flatMap(({ questions }) => questions.map(({ points }) => points)));
+  return { id: student.id, name: student.name, variant, status: "missing", score: null, max, exercises: [] };
+}
+
+function checkedQuestion(marked: MarkedQuestion, level: SelfCheck): CheckedQuestion {
+  const completeness = completenessOf(marked);
+  const complete = isComplete(completeness);
+  const { id, max, score, cells, mistakes, alternatives } = questionRecord(marked);
+  if (level === "format") {
+    const faults = [...completeness.blank, ...completeness.unreadable];
+    return { id, max, complete, cells: faults.map(({ path, verdict }) => ({ key: cellKey(path), verdict })) };
+  }
+  // An untouched table lists the cells of the key.
+  const marks = { id, score, max, complete, cells: completeness.started ? cells : completeness.blank.map(cellRecord) };
+  if (level === "marks") return marks;
+  const solution = level === "solution" ? marked.kind.solve(marked.problem, TRUE_TERMS) : undefined;
+  return { ...marks, mistakes, alternatives, solution };
+}
+
+export function selfCheckRecord(marked: MarkedSheet): SelfCheckRecord {
+  const { selfCheck } = marked.sheet;
+  const showsMarks = selfCheck !== "format";
+  const { exercises, status, ...record } = sheetRecord(
+    marked,
+    (question) => checkedQuestion(question, selfCheck),
+    (score) => (showsMarks ? score : undefined),
+  );
+  const complete = exercises.every(({ questions }) => questions.every((question) => question.complete));
+  return { ...record, status: showsMarks ? status : "graded", selfCheck, complete, exercises };
+}
