@@ -55,7 +55,7 @@ const rulesOf = memoize((grammar: Grammar) => {
 });
 
 /** Earley's chart, up to the last column that has an item. An item is kept once for each tree, up to `trees`. */
-function chartOf(grammar: Grammar, input: readonly string[], trees: number): Column[] {
+function chartOf(grammar: Grammar, input: readonly string[], trees: number, budget?: { steps: number }): Column[] {
   const { indexed, dotted, alternatives } = rulesOf(grammar);
   const chart: Column[] = [];
   let steps = 0;
@@ -104,6 +104,7 @@ function chartOf(grammar: Grammar, input: readonly string[], trees: number): Col
       }
     }
   }
+  if (budget) budget.steps -= steps + kept;
   return chart;
 }
 
@@ -126,10 +127,10 @@ export function sentenceOf(grammar: Grammar, word: readonly string[]): readonly 
   return isAugmented(grammar) ? [...word, endMarkerOf(grammar)] : word;
 }
 
-/** Whether the word, given without an end marker, is in the language. Any grammar will do. */
-export function recognizes(grammar: Grammar, word: readonly string[]): boolean {
+/** Whether the word, given without an end marker, is in the language. Any grammar will do. Charges `budget`. */
+export function recognizes(grammar: Grammar, word: readonly string[], budget?: { steps: number }): boolean {
   const input = sentenceOf(grammar, word);
-  return acceptingItems(grammar, chartOf(grammar, input, 1)[input.length]).length > 0;
+  return acceptingItems(grammar, chartOf(grammar, input, 1, budget)[input.length]).length > 0;
 }
 
 /** The trees of a word given without an end marker, or where it fails. */

@@ -1,0 +1,37 @@
+import { range } from "../../support/collections.js";
+import { type Budget, type Pair, pairKey, type Remainders } from "./remainders.js";
+
+export interface Search {
+  /** No word this long or shorter tells the two apart. Infinity when none at all does. */
+  readonly length: number;
+  /** A shortest word that does. */
+  readonly word?: string;
+}
+
+/**
+ * Looks for a shortest word that only one side derives. Prefixes are taken in order of the shortest word they begin,
+ * and those that leave the same remainders are followed once: far fewer than the words they stand for.
+ */
+export function searchDifference(remainders: Remainders, start: Pair, maxLength: number, budget: Budget): Search {
+  const waiting = range(maxLength + 1).map((): { prefix: string; pair: Pair }[] => []);
+  const seen = new Set<string>();
+  let cut = false;
+  const add = (prefix: string, pair: Pair): void => {
+    const length = prefix.length + Math.min(...pair.map((side) => remainders.leastLength(side)));
+    if (length <= maxLength) waiting[length].push({ prefix, pair });
+    else if (length < Infinity) cut = true;
+  };
+  add("", start);
+  for (let length = 0; length < waiting.length; length++) {
+    for (const { prefix, pair } of waiting[length]) {
+      const key = pairKey(pair);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const move = remainders.move(pair, budget);
+      if (!move) return { length: length - 1 };
+      if (move.ends[0] !== move.ends[1]) return { length: length - 1, word: prefix };
+      for (const [terminal, next] of move.after) add(prefix + terminal, next);
+    }
+  }
+  return { length: cut ? maxLength : Infinity };
+}
