@@ -19,7 +19,7 @@ export class Wording {
   private readonly handlebars = Handlebars.create();
   private readonly compiled = new Map<string, (values: object) => string>();
   private readonly templates: Templates;
-  private readonly globals: Values;
+  readonly globals: Values;
 
   constructor(templates: Templates, { language, notation, wording }: WordingSettings) {
     this.language = language;

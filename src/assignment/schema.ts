@@ -1,0 +1,184 @@
+import { LEFT_RECURSION_KINDS } from "../analysis/left-recursion.js";
+import { CONFLICT_KINDS } from "../analysis/ll/conflicts.js";
+import { GRAMMAR_CLASSES, type Recipe } from "../generate/recipe.js";
+import type { Notation } from "../grammar/notation.js";
+import { MISTAKES } from "../mistakes/catalogue.js";
+import { KIND_NAMES, KINDS } from "../questions/registry.js";
+import { SELF_CHECK_LEVELS } from "../questions/sheet.js";
+import { groupBy, unique } from "../support/collections.js";
+import { type Json, type JsonObject, recordOf } from "../support/json.js";
+
+export const ASSIGNMENT_FORMAT = "parsedrill-assignment/1";
+
+const MAX_EXERCISES = 30;
+const MAX_QUESTIONS = 40;
+
+/** What each pattern of the schema asks for, in words. */
+export const PATTERNS = new Map([
+  ["^\\S(.*\\S)?$", "must be one line of text, with no space at either end"],
+  ["^\\S+$", "must be one symbol, with no space in it"],
+]);
+const [ONE_LINE, ONE_SYMBOL] = PATTERNS.keys();
+
+const text = (description: string, maxLength = 10_000): JsonObject => ({ description, type: "string", maxLength });
+const name = (description: string): JsonObject => ({ ...text(description, 64), pattern: ONE_LINE });
+const symbol = (description: string): JsonObject => ({ ...text(description, 12), pattern: ONE_SYMBOL });
+const flag = (description: string): JsonObject => ({ description, type: "boolean" });
+const choice = (description: string, values: readonly Json[]): JsonObject => ({ description, enum: values });
+
+function fields(description: string, properties: Record<string, JsonObject>, required?: string[]): JsonObject {
+  return { description, type: "object", properties, required, additionalProperties: false };
+}
+
+function count(what: string, minimum: number): JsonObject {
+  const bounds = { minimum, maximum: 1000 };
+  const pair = { items: { type: "integer", ...bounds }, minItems: 2, maxItems: 2 };
+  return { description: `How many ${what}: a number, or [min, max].`, type: ["integer", "array"], ...bounds, ...pair };
+}
+
+const NOTATION: Record<keyof Notation, JsonObject> = {
+  endMarker: symbol('The end of the input: $ by default. In YAML, # needs quotes: "#".'),
+  epsilonInFirst: flag("Whether ε belongs to the FIRST set of a nullable symbol. Default: true."),
+  first: name("The name of the FIRST sets. Default: FIRST, or Premier in French."),
+  follow: name("The name of the FOLLOW sets. Default: FOLLOW, or Suivant in French."),
+  nullable: name("The name of the set of nullable nonterminals. Default: NULLABLE, or ε-Prod in French."),
+  predict: name("The name of the predict sets. Default: PREDICT, or Directeur in French."),
+  arrow: symbol("The arrow of a production. Default: →."),
+  epsilon: symbol('The empty word: ε by default. In YAML, & needs quotes: "&".'),
+  tableRows: choice("What the rows of an LL table are. Default: nonterminals.", ["nonterminals", "terminals"]),
+  tableCells: choice("What the cells of an LL table hold. Default: productions.", ["productions", "numbers"]),
+  errorCell: text("What an error entry of a table shows. Default: nothing.", 20),
+  lrActions: choice("short is s4, r3, acc (the default); tuple is (S, I4), (R, 3).", ["short", "tuple"]),
+};
+
+const RECIPE: Record<keyof Recipe, JsonObject> = {
+  class: choice("The class of the grammar. slr-only is SLR(1) and not LR(0), and so on.", GRAMMAR_CLASSES),
+  difficulty: choice("Sets the sizes that you leave out.", ["easy", "medium", "hard"]),
+  style: choice("abstract uses letters; language looks like part of a programming language.", ["abstract", "language"]),
+  nonterminals: count("nonterminals", 1),
+  terminals: count("terminals", 1),
+  productions: count("productions", 1),
+  epsilonProductions: count("productions have an empty right side", 0),
+  leftRecursion: choice("The kind of left recursion that the grammar has.", ["none", ...LEFT_RECURSION_KINDS]),
+  conflict: choice("The kind of every LL(1) conflict.", CONFLICT_KINDS),
+  commonPrefix: flag("Whether two alternatives of one nonterminal start with the same symbol."),
+  repairable: flag("Whether removing left recursion and left factoring make the grammar LL(1)."),
+  states: count("states the LR(0) automaton has", 1),
+  exposes: {
+    description: "Mistakes that must change the answer on every sheet.",
+    type: "array",
+    items: { enum: unique(MISTAKES.map(({ id }) => id)) },
+  },
+};
+
+const QUESTION_FIELDS: Record<string, JsonObject> = {
+  kind: choice("The kind of question.", KIND_NAMES),
+  id: name("Its key in answer files. Default: the kind. Needed when an exercise has the same kind twice."),
+  points: { description: "What it is worth. Each kind has a default.", type: "number", minimum: 0, maximum: 1000 },
+  prompt: text("Your own words, in place of the first paragraph of the question."),
+};
+
+/** Modules that share a name may each allow other values of an option. */
+function optionsOf(kindName: string): Record<string, JsonObject> {
+  const declared = KINDS.filter((kind) => kind.name === kindName).flatMap(({ options }) =>
+    Object.entries(options ?? {}),
+  );
+  const merged = [...groupBy(declared, ([option]) => option)].map(([option, entries]) => {
+    const anyOf: JsonObject[] = unique(entries.map(([, schema]) => JSON.stringify(schema))).map((s) => JSON.parse(s));
+    return [option, anyOf.length === 1 ? anyOf[0] : { description: anyOf[anyOf.length - 1].description, anyOf }];
+  });
+  return Object.fromEntries(merged);
+}
+
+/** Conditionals, not alternatives, so that a fault is reported once and where it is. */
+function when(condition: JsonObject, consequence: JsonObject): JsonObject {
+  // biome-ignore lint/suspicious/noThenProperty: the keyword of JSON Schema
+  return { if: condition, then: consequence };
+}
+
+const QUESTION: JsonObject = {
+  description: "A kind of question, or { kind, points, ... }.",
+  type: ["string", "object"],
+  properties: QUESTION_FIELDS,
+  required: ["kind"],
+  allOf: [
+    when({ type: "string" }, { enum: KIND_NAMES }),
+    ...KIND_NAMES.map((kind) =>
+      when(
+        { type: "object", properties: { kind: { const: kind } }, required: ["kind"] },
+        {
+          properties: { ...recordOf(Object.keys(QUESTION_FIELDS), () => true), ...optionsOf(kind) },
+          additionalProperties: false,
+        },
+      ),
+    ),
+  ],
+};
+
+const SYMBOL = { type: "string", pattern: ONE_SYMBOL };
+const PRODUCTION = fields("One production.", { lhs: SYMBOL, rhs: { type: "array", items: SYMBOL } }, ["lhs", "rhs"]);
+
+const EXERCISE = fields(
+  "One grammar and the questions about it.",
+  {
+    id: name("Its key in answer files. Default: ex1, ex2 and so on."),
+    title: text("Its heading.", 200),
+    intro: text("Your own words, above the grammar."),
+    generate: fields("What each student's grammar must be like. Every field is optional.", RECIPE),
+    grammar: {
+      description: "Your own grammar, the same for everyone: text after `grammar: |`, or a list of lines.",
+      type: ["string", "array", "object"],
+      items: { type: "string" },
+      properties: { start: SYMBOL, productions: { type: "array", items: PRODUCTION, minItems: 1 } },
+      required: ["start", "productions"],
+      additionalProperties: false,
+    },
+    questions: { description: "In order.", type: "array", items: QUESTION, minItems: 1, maxItems: MAX_QUESTIONS },
+  },
+  ["questions"],
+);
+
+/** Built from the kinds and mistakes that this version knows. `npm run schema` publishes it. */
+export const ASSIGNMENT_SCHEMA: JsonObject = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "parsedrill assignment",
+  ...fields(
+    "What a class is asked. Keep this file private: it holds the seed.",
+    {
+      $schema: text("Where an editor finds this schema."),
+      format: choice("The version of this file's format.", [ASSIGNMENT_FORMAT]),
+      id: name("A short name, such as td1. Answer files carry it."),
+      title: text("Printed at the top of each sheet. Default: the id.", 200),
+      course: text("Printed with the title.", 200),
+      instructions: text("Your own words at the top of each sheet."),
+      language: choice("The language of all that is printed. Default: en.", ["en", "fr"]),
+      paper: choice("Default: A4.", ["A4", "Letter"]),
+      seed: { ...text("Any private text. The same seed gives the same sheets."), minLength: 1 },
+      total: {
+        description: "Marks are scaled to this. Default: the sum of the points.",
+        type: "number",
+        exclusiveMinimum: 0,
+        maximum: 10_000,
+      },
+      selfCheck: choice("What students see when they check their own answers. Default: format.", SELF_CHECK_LEVELS),
+      notation: fields("How your course writes things.", NOTATION),
+      scoring: fields("How marks are given.", {
+        partial: flag("false makes each cell all or nothing. Default: true."),
+        followThrough: {
+          description: "What a cell earns when it is right given the student's own earlier answers. Default: 1.",
+          type: "number",
+          minimum: 0,
+          maximum: 1,
+        },
+      }),
+      wording: {
+        description: "Handlebars templates that replace those of templates/<language>/, by key.",
+        type: "object",
+        additionalProperties: { type: "string", maxLength: 2000 },
+      },
+      fallbackFont: text("A font file, from this file's folder, for names that the main font cannot draw."),
+      exercises: { description: "In order.", type: "array", items: EXERCISE, minItems: 1, maxItems: MAX_EXERCISES },
+    },
+    ["id", "exercises"],
+  ),
+};

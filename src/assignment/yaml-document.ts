@@ -1,0 +1,105 @@
+import { stripComments } from "jsonc-parser";
+import { type Document, isScalar, Lexer, LineCounter, type Node, Parser, parseDocument, visit } from "yaml";
+import { InputError, type Place } from "../support/errors.js";
+import { KB, showSize } from "../support/size.js";
+
+export const MAX_ASSIGNMENT_BYTES = 128 * KB;
+const MAX_DEPTH = 32;
+const MAX_ALIASES = 200;
+
+const QUOTE_IT = 'Put quotes around a value that holds ": " or " #", or that starts with a sign such as & * { [ % @.';
+const REMEDIES = new Map([
+  ["TAB_AS_INDENT", "Indent with spaces."],
+  ["BAD_INDENT", "Line up the fields of one block, and close every bracket."],
+  ["MISSING_CHAR", 'Check the quotes, brackets and commas here and just above. A field is written "name: value".'],
+  ["MULTILINE_IMPLICIT_KEY", 'A field is written "name: value". Text on several lines starts with "name: |".'],
+  ["BLOCK_AS_IMPLICIT_KEY", `Check the indentation of this line and the next. ${QUOTE_IT}`],
+]);
+
+export interface ParsedYaml {
+  /** What the nodes' offsets refer to. */
+  readonly text: string;
+  readonly document: Document;
+  readonly value: unknown;
+  placeAt(offset: number): Place;
+}
+
+/** Reads YAML, and JSON as the part of YAML that it is. */
+export function parseYaml(source: string, file?: string): ParsedYaml {
+  if (source.length > MAX_ASSIGNMENT_BYTES) {
+    const reason = `This is larger than ${showSize(MAX_ASSIGNMENT_BYTES)}, the limit for an assignment.`;
+    throw new InputError(reason, "", { file });
+  }
+  const text = tidy(source);
+  refuseDeepNesting(text, file);
+  const lineCounter = new LineCounter();
+  // The library's own search for duplicate keys is quadratic.
+  const options = { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
+  const document = parseDocument(text, options);
+  const placeAt = (offset: number): Place => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { file, line, column: col };
+  };
+  const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+  if (fault) {
+    const place = placeAt(fault.pos[0]);
+    if (fault.code === "MULTIPLE_DOCS") {
+      throw new InputError("A second document starts here.", "Keep one assignment to a file.", place);
+    }
+    throw new InputError(`This is not valid YAML: ${fault.message}.`, REMEDIES.get(fault.code) ?? QUOTE_IT, place);
+  }
+  checkKeysAndAliases(document, placeAt);
+  try {
+    return { text, document, placeAt, value: document.toJS({ maxAliasCount: MAX_ALIASES }) };
+  } catch (error) {
+    const reason = `The aliases cannot be expanded: ${(error as Error).message}.`;
+    throw new InputError(reason, "Write the repeated parts out.", { file });
+  }
+}
+
+/** Keeps every character's line. Text pasted from a web page is indented with no-break spaces. */
+function tidy(source: string): string {
+  const text = source
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/^[ \u00a0]*(?:-\u00a0)?(?:\w+:\u00a0)?/gm, (start) => start.replaceAll("\u00a0", " "));
+  return /^\s*(\{\s*["/]|\/[/*])/.test(text) ? stripComments(text, " ") : text;
+}
+
+function refuseDeepNesting(text: string, file?: string): void {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length > MAX_DEPTH) {
+      const line = text.slice(0, parser.offset).split("\n").length;
+      throw new InputError(`This is nested more than ${MAX_DEPTH} deep.`, "Check the brackets.", { file, line });
+    }
+  }
+}
+
+function checkKeysAndAliases(document: Document, placeAt: (offset: number) => Place): void {
+  const placeOf = (node: Node): Place => placeAt(node.range?.[0] ?? 0);
+  let aliases = 0;
+  visit(document, {
+    Map(_, map) {
+      const seen = new Map<string, Node>();
+      for (const { key } of map.items) {
+        if (!isScalar(key)) throw new InputError("A field's name is expected here.", QUOTE_IT, placeOf(map));
+        const name = String(key.source);
+        const first = seen.get(name);
+        if (first) {
+          const reason = `"${name}" is given twice, here and on line ${placeOf(first).line}.`;
+          throw new InputError(reason, 'Keep one. Each item of a list starts with "- ".', placeOf(key));
+        }
+        seen.set(name, key);
+      }
+    },
+    Alias(_, alias, ancestors) {
+      const refuse = (reason: string, remedy: string) => new InputError(reason, remedy, placeOf(alias));
+      if (++aliases > MAX_ALIASES) throw refuse(`There are more than ${MAX_ALIASES} aliases.`, "Write some out.");
+      const target = alias.resolve(document);
+      if (!target) throw refuse(`*${alias.source} refers to no earlier &${alias.source}.`, QUOTE_IT);
+      if (ancestors.includes(target)) throw refuse(`*${alias.source} is inside what it refers to.`, "Remove it.");
+    },
+  });
+}
