@@ -11,7 +11,7 @@ const SHORT = 18;
 
 function textOf({ text, verdict, expected, highlight }: TableCell<string> = { text: "" }): string {
   const sign = verdict ? `${VERDICT_SIGNS[verdict]} ` : "";
-  const marked = highlight && text ? `${text}\u00a0◂` : text;
+  const marked = highlight ? text.replace(/.+/g, "$&\u00a0◂") : text;
   return sign + marked + (expected === undefined ? "" : `${text && "\n"}${showExpected(expected)}`);
 }
 

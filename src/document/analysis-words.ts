@@ -18,7 +18,7 @@ import { typedWord, whyRejected } from "../questions/words/word.js";
 import { finding } from "../support/finding.js";
 import { type Json, type JsonObject, recordOf } from "../support/json.js";
 import type { Block } from "./blocks.js";
-import { wordFigures } from "./figures.js";
+import { section } from "./section.js";
 import type { Wording } from "./wording.js";
 
 /** Past this many lookaheads, a grid would be mostly empty: each production lists its own. */
@@ -26,10 +26,6 @@ const MAX_GRID_LINES = 40;
 const MAX_WORDS_SHOWN = 200;
 const MAX_WORD_LENGTH = 500;
 const MAX_TRACE_STEPS = 5_000;
-
-function section(title: string, exhibits: readonly Exhibit[], wording: Wording): Block[] {
-  return [{ type: "heading", level: 1, text: title }, ...wordFigures(exhibits, wording)];
-}
 
 function abridged(words: readonly string[], notation: Notation) {
   if (words.length <= MAX_WORDS_SHOWN) return showSet(words, notation);

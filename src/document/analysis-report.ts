@@ -1,0 +1,40 @@
+import type { EbnfGrammar } from "../grammar/ebnf.js";
+import type { Grammar } from "../grammar/model.js";
+import type { Notation } from "../grammar/notation.js";
+import type { JsonObject } from "../support/json.js";
+import { analysisJson, detailsJson } from "./analysis-json.js";
+import type { Block } from "./blocks.js";
+import type { Wording } from "./wording.js";
+
+/** What is asked about a grammar. Each part of the answer is loaded only when it is asked for. */
+export interface AnalysisRequest {
+  readonly grammar: Grammar;
+  /** The grammar as it was written, if that was in EBNF. */
+  readonly ebnf?: EbnfGrammar;
+  readonly notation: Notation;
+  readonly details?: boolean;
+  readonly k?: number;
+  readonly lr?: boolean;
+  readonly word?: string;
+}
+
+const words = () => import("./analysis-words.js");
+
+export async function reportBlocks(request: AnalysisRequest, wording: Wording): Promise<Block[]> {
+  const { grammar, notation, details = false, k, word } = request;
+  const { analysisSections } = await import("./analysis.js");
+  return [
+    ...analysisSections(request, notation, wording, details),
+    ...(k ? (await words()).llkSections(grammar, notation, wording, k) : []),
+    ...(word === undefined ? [] : (await words()).parseSections(grammar, notation, wording, word, k)),
+  ];
+}
+
+export async function reportJson({ grammar, details, k, word }: AnalysisRequest): Promise<JsonObject> {
+  return {
+    ...analysisJson(grammar),
+    ...(details && detailsJson(grammar)),
+    ...(k && (await words()).llkJson(grammar, k)),
+    ...(word !== undefined && (await words()).parseJson(grammar, word, k)),
+  };
+}
