@@ -11,7 +11,7 @@ const GUTTER = 22;
 const BLANK_FIELD: Demand = { least: 110, ideal: 220 };
 const PAGE_NUMBER_ROOM = 64;
 
-/** Labels over values, in as few rows as they fit. The first field takes the room that is left. */
+/** Labels over values, in as few rows as they fit. */
 function fields(all: Document["fields"], { fonts, width }: Frame): Slice[] {
   const demands = all.map(({ label, value }) => {
     const ideal = Math.max(fonts.measure(STYLES.label)(label), fonts.measure(STYLES.value)(value));

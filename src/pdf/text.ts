@@ -54,10 +54,11 @@ export function list(items: readonly string[], ordered: boolean, { fonts, width 
   const markerStyle = { ...STYLES.body, colour: COLOURS.muted };
   const markerWidth = widest(markers, fonts.measure(markerStyle)) + 4;
   const x = markerWidth + 6;
-  return items.flatMap((text, index) => {
+  const slices = items.flatMap((text, index) => {
     const marker = { text: markers[index], style: markerStyle, x: 0, width: markerWidth, flushRight: true };
     return spaced(2, sideBySide([marker, { text, style: STYLES.body, x, width: width - x }], fonts));
   });
+  return bindEnds(slices);
 }
 
 export const PANEL_INSET = 12;

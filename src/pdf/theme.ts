@@ -39,7 +39,7 @@ function style(weight: Weight, size: number, leading: number, colour: string = C
 }
 
 export const STYLES = {
-  kicker: style("regular", 9, 13, COLOURS.muted),
+  kicker: style("regular", 9, 16, COLOURS.muted),
   title: style("bold", 17, 22, COLOURS.accent),
   subtitle: style("regular", 11, 16, COLOURS.muted),
   label: style("regular", 7.5, 11, COLOURS.muted),
