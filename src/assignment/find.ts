@@ -3,6 +3,7 @@ import type { Goal } from "../generate/goal.js";
 import { distance, type Interval } from "../generate/interval.js";
 import { type Appraisal, search } from "../generate/search.js";
 import type { Grammar } from "../grammar/model.js";
+import { kindOf } from "../questions/registry.js";
 import type { SheetSettings } from "../questions/sheet.js";
 import { sum } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
@@ -42,6 +43,7 @@ export function totalWork(posed: readonly Posed[]): number {
 export function findExercise(task: Task, demands: Demands, random: Random, budget: Budget): Found | undefined {
   const { questions, notation, language } = task;
   const { goal, work, aims } = demands;
+  const favoured = questions.map(({ kind, options }) => kindOf(kind, options).favours?.(options, random));
   const appraise = (grammar: Grammar): Appraisal<Found> => {
     const reserved = [notation.endMarker, notation.epsilon];
     const clashes = grammar.productions.some(({ lhs, rhs }) => [lhs, ...rhs].some((name) => reserved.includes(name)));
@@ -50,7 +52,8 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
     budget.steps -= STEPS_PER_QUESTION * questions.length;
     const posed = poseQuestions(questions, grammar, { notation, random, aims, tries: TRIES });
     const missed = work ? distance(totalWork(posed), work) : 0;
-    const gap = 2 * missed + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
+    const unfavoured = posed.filter(({ problem }, index) => favoured[index]?.(problem) === false).length;
+    const gap = 2 * missed + unfavoured + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
     return { result: missed === 0 ? { grammar, posed } : undefined, gap };
   };
   const forgiving = (grammar: Grammar): Appraisal<Found> => {

@@ -62,6 +62,11 @@ export interface QuestionKind<Params = JsonObject, Reading = unknown> {
    * hold no answer. Throws an InputError, which says why, when the grammar or the options do not suit the question.
    */
   pose?(problem: Problem, random: Random): JsonObject;
+  /**
+   * Where few answers are possible: picks one by lot, and returns a test for it. The generator favours grammars that
+   * pass, so that a class does not all have the commonest answer.
+   */
+  favours?(options: JsonObject, random: Random): (problem: Problem<Params>) => boolean;
   /** How much there is to do, to be kept close across a class. */
   work(problem: Problem<Params>): number;
   /** What the sheet asks: a paragraph, then any word, table or automaton that goes with it. */

@@ -7,7 +7,7 @@ import { getOrAdd, memoize, range } from "../../support/collections.js";
 import { type Finding, finding, type Phrase } from "../../support/finding.js";
 import { type Entry, entryOf } from "../entry.js";
 import { listOf, say } from "../exhibits.js";
-import type { Problem, QuestionKind, Terms } from "../kind.js";
+import { type Problem, type QuestionKind, type Terms, TRUE_TERMS } from "../kind.js";
 import { markEntry } from "../marking.js";
 import { readChoice } from "../read-choice.js";
 import { requireProductive } from "./problem.js";
@@ -65,12 +65,16 @@ export const smallestKKind: QuestionKind<Params, Entry<Answer>> = {
     strong: { type: "boolean", description: "Ask about strong LL(k), that is the table, in place of LL(k)." },
   },
   mistakes: SMALLEST_K_MISTAKES,
-  recipe: () => ({ class: "not-ll1", leftRecursion: "none", nonterminals: 3 }),
+  recipe: () => ({ class: "not-ll1", leftRecursion: "none", difficulty: "easy" }),
   pose({ grammar, params }) {
     requireProductive(grammar);
     // The limits must be met now, and not while marking.
     for (const strong of [false, true]) clashesOf(grammar, Number(params.max ?? BOUND), strong);
     return {};
+  },
+  favours({ max = BOUND }, random) {
+    const lot = random.pick<Answer>([...range(Number(max) - 1, 2), "none"]);
+    return (problem) => answerOn(problem, TRUE_TERMS) === lot;
   },
   work: ({ grammar }) => grammar.productions.length + analysisOf(grammar).conflicts.length,
   prompt: ({ params: { max = BOUND, strong = false } }) => [

@@ -1,5 +1,7 @@
 import { type Ambiguity, ambiguousWord } from "../../analysis/ambiguity.js";
+import { analysisOf } from "../../analysis/analysis.js";
 import { derivationOf, productionsIn, type Side, sameForm } from "../../analysis/derivation.js";
+import { lrSummary } from "../../analysis/lr/classify.js";
 import type { Grammar, ParseTree } from "../../grammar/model.js";
 import { showForm } from "../../grammar/notation.js";
 import { AMBIGUITY_MISTAKES } from "../../mistakes/words.js";
@@ -28,6 +30,12 @@ import { readSymbols, typedTrees, typedWord } from "./word.js";
 const MAX_SEARCHED_LENGTH = 24;
 
 const searchedIn = memoize((grammar: Grammar): Ambiguity => {
+  // Searching a grammar in vain takes the whole budget, and the generator may try thousands.
+  const { isLl1, indexed } = analysisOf(grammar);
+  if (isLl1 || lrSummary(indexed, "lr1").conflicts === 0) {
+    const reason = `The grammar is ${isLl1 ? "LL(1)" : "LR(1)"}, so it is not ambiguous.`;
+    throw new InputError(reason, 'To draw an ambiguous grammar, use the class "ambiguous".');
+  }
   const found = ambiguousWord(grammar, MAX_SEARCHED_LENGTH);
   if (found) return found;
   throw new InputError(

@@ -7,7 +7,7 @@ import { memoize } from "../../support/collections.js";
 import { finding } from "../../support/finding.js";
 import type { Entry } from "../entry.js";
 import { say } from "../exhibits.js";
-import type { Problem, QuestionKind, Terms } from "../kind.js";
+import type { Given, Problem, QuestionKind, Terms } from "../kind.js";
 import { tableOn, termsOfTable } from "../ll1/run.js";
 import { tableKind } from "../ll1/table.js";
 import { tableKKind, tableKOn } from "../llk/table.js";
@@ -29,8 +29,12 @@ type Reading = { readonly steps: Entry<Entry<WrittenStep>[]> } | { readonly list
 
 function parserOn(problem: Problem<Params>, terms: Terms): PredictiveParser {
   const { k = 1 } = problem.params;
-  const givens = terms.givens.filter((given) => (given.problem.params.k ?? 1) === k);
-  const own = termsOfTable({ ...terms, givens });
+  const hasSameK = (given: Given): boolean => (given.problem.params.k ?? 1) === k;
+  const own = termsOfTable({
+    ...terms,
+    givens: terms.givens.filter(hasSameK),
+    earlier: terms.earlier.filter(hasSameK),
+  });
   const table = k === 1 ? tableOn(problem, own) : tableKOn({ ...problem, params: { k } }, own);
   return new StudentParser(problem.grammar, table, k, terms.rules);
 }
