@@ -1,0 +1,53 @@
+import type { TableCell } from "../questions/figure.js";
+import type { Problem } from "../questions/kind.js";
+import { isUntouched } from "../questions/read-keys.js";
+import type { Field, GridShape, Line, Shape, StepsShape } from "../questions/shape.js";
+import { showValue } from "../questions/show-value.js";
+import { range } from "../support/collections.js";
+import { isObject, own } from "../support/json.js";
+import type { Block } from "./blocks.js";
+import { type Filling, type Path, ShapeBlocks } from "./shape-blocks.js";
+import type { Wording } from "./wording.js";
+
+/** No honest answer has more rows or steps; the rest of a longer one is not printed. */
+export const MAX_LINES = 400;
+
+/** Fills the boxes with an answer as it stands in a file. */
+export class AnswerFilling implements Filling {
+  readonly errorCell: string;
+
+  constructor(
+    private readonly answer: unknown,
+    private readonly problem: Problem,
+    protected readonly wording: Wording,
+  ) {
+    this.errorCell = problem.notation.errorCell;
+  }
+
+  box(path: Path, field: Field, _name?: string, _column?: number): TableCell<string> {
+    return { text: this.wording.text(showValue(field, this.valueAt(path), this.problem)) };
+  }
+
+  steps(path: Path, _shape?: StepsShape): number[] {
+    const steps = this.valueAt(path);
+    return Array.isArray(steps)
+      ? range(Math.min(MAX_LINES, steps.findLastIndex((step) => !isUntouched(step)) + 1))
+      : [];
+  }
+
+  rows(path: Path, { rows }: GridShape): readonly Line[] {
+    const written = this.valueAt(path);
+    const keys = Object.entries(isObject(written) ? written : {}).flatMap(([key, row]) =>
+      isUntouched(row) ? [] : key,
+    );
+    return keys.slice(0, MAX_LINES).map((key) => rows.find((row) => row.key === key) ?? { key, label: key });
+  }
+
+  private valueAt(path: Path): unknown {
+    return path.reduce(own, this.answer);
+  }
+}
+
+export function answerBlocks(shape: Shape, answer: unknown, problem: Problem, wording: Wording): Block[] {
+  return new ShapeBlocks(new AnswerFilling(answer, problem, wording), wording).of(shape);
+}

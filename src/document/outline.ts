@@ -1,0 +1,86 @@
+import { nonterminalsOf, terminalsOf } from "../grammar/model.js";
+import { showSet } from "../grammar/notation.js";
+import { numberedProductions } from "../questions/exhibits.js";
+import type { PosedExercise, PosedQuestion, Sheet } from "../questions/sheet.js";
+import { sum } from "../support/collections.js";
+import type { Block, Document } from "./blocks.js";
+import { wordFigure, wordFigures } from "./figures.js";
+import type { Wording } from "./wording.js";
+
+// What the sheet, its key and its feedback have in common.
+
+export function pointsOf({ exercises }: Pick<Sheet, "exercises">): number {
+  return sum(exercises.flatMap(({ questions }) => questions.map(({ points }) => points)));
+}
+
+/** `2`, or `1.2` on a sheet of several exercises. */
+export function questionNumber(sheet: Sheet, exercise: number, question: number): string {
+  return sheet.exercises.length > 1 ? `${exercise + 1}.${question + 1}` : String(question + 1);
+}
+
+export function questionTitle({ kind, question }: PosedQuestion, number: string, wording: Wording): string {
+  // A module that shares its name with another has a title of its own.
+  const own = `${kind.name}.title.k`;
+  const key = Number(question.params.k ?? 1) > 1 && wording.has(own) ? own : `${kind.name}.title`;
+  const title = wording.say(key, { k: question.params.k as number | undefined });
+  return wording.say("sheet.question", { number, title });
+}
+
+/** The heading, the teacher's introduction and the numbered productions. */
+export function exerciseOpening(
+  sheet: Sheet,
+  { exercise, grammar }: PosedExercise,
+  aside: string,
+  wording: Wording,
+): Block {
+  const { notation } = sheet;
+  const number = sheet.exercises.indexOf(exercise) + 1;
+  const symbols = {
+    start: grammar.start,
+    nonterminals: showSet(nonterminalsOf(grammar), notation),
+    terminals: showSet(terminalsOf(grammar), notation),
+  };
+  const blocks: Block[] = [
+    { type: "heading", level: 1, text: wording.say("sheet.exercise", { number, title: exercise.title }), aside },
+    ...paragraphsOf(exercise.intro),
+    { type: "paragraph", text: wording.say("sheet.grammar", symbols) },
+    wordFigure(numberedProductions(grammar, notation), wording),
+  ];
+  return { type: "together", blocks };
+}
+
+/** The teacher's own text: a blank line starts a paragraph. */
+export function paragraphsOf(text = ""): Block[] {
+  return text
+    .split(/\n\s*\n/)
+    .flatMap((part): Block[] => (part.trim() ? [{ type: "paragraph", text: part.trim() }] : []));
+}
+
+export function promptBlocks({ kind, problem, question }: PosedQuestion, wording: Wording): Block[] {
+  const [statement, ...exhibits] = wordFigures(kind.prompt(problem), wording);
+  return [...(question.prompt ? paragraphsOf(question.prompt) : [statement]), ...exhibits];
+}
+
+/** `subtitle` says what the document is; a sheet has none. */
+export function studentDocument(
+  sheet: Sheet,
+  subtitle: string | undefined,
+  blocks: Block[],
+  wording: Wording,
+): Document {
+  const { language, paper, course, title, student, variant } = sheet;
+  return {
+    language,
+    paper,
+    kicker: course,
+    title,
+    subtitle,
+    fields: [
+      { label: wording.say("sheet.name"), value: student.name },
+      { label: wording.say("sheet.id"), value: student.id },
+      { label: wording.say("sheet.variant"), value: variant },
+    ],
+    footer: wording.say("sheet.footer", { title, subtitle, student: student.name || student.id, variant }),
+    blocks,
+  };
+}

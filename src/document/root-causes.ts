@@ -1,0 +1,49 @@
+import type { MarkedQuestion, MarkedSheet } from "../grading/marked.js";
+import { isJudged } from "../grading/remark.js";
+import { groupBy, sum, unique } from "../support/collections.js";
+import { type Finding, finding } from "../support/finding.js";
+import type { Block } from "./blocks.js";
+import { questionNumber } from "./outline.js";
+import type { Wording } from "./wording.js";
+
+const MAX_CAUSES = 2;
+
+export const mistakeName = (id: string): Finding => finding(`mistake.${id}.name`);
+
+/** The mistakes that reproduce an answer, and the right rules. Where several explanations fit, it says so. */
+export function diagnosisOf({ diagnoses }: MarkedQuestion): Finding | undefined {
+  if (diagnoses.length === 0) return undefined;
+  const explanations = diagnoses.map((ids) => finding("feedback.explanation", { names: ids.map(mistakeName) }));
+  const rules = unique(diagnoses.flat()).map((id) => finding(`mistake.${id}.rule`));
+  return finding(diagnoses.length > 1 ? "feedback.mistake-tie" : "feedback.mistake", { explanations, rules });
+}
+
+interface Cause {
+  readonly number: string;
+  readonly marked: MarkedQuestion;
+}
+
+/** The one or two things to put right first: named mistakes, then slips, the costliest first. */
+export function rootCauses({ sheet, exercises }: MarkedSheet, wording: Wording): Block[] {
+  const wrong = exercises.flatMap(({ questions }, at) =>
+    questions.map((marked, position): Cause => ({ number: questionNumber(sheet, at, position), marked })),
+  );
+  const firstSlip = ({ cells }: MarkedQuestion): Finding | undefined =>
+    cells.find((cell) => isJudged(cell) && cell.credit < 1 && cell.verdict !== "follow-through")?.details().reasons[0];
+  const lost = (causes: readonly Cause[]): number =>
+    sum(causes.map(({ marked }) => marked.question.points - marked.score));
+  const isNamed = ([{ marked }]: readonly Cause[]): number => Number(marked.diagnoses.length > 0);
+  const groups = groupBy(
+    wrong.filter((cause) => lost([cause]) > 0),
+    ({ marked, number }) => marked.diagnoses.join(" ") || number,
+  );
+  const lines = [...groups.values()]
+    .sort((a, b) => isNamed(b) - isNamed(a) || lost(b) - lost(a))
+    .flatMap((causes) => {
+      const cause = diagnosisOf(causes[0].marked) ?? firstSlip(causes[0].marked);
+      return cause ? finding("feedback.cause", { numbers: causes.map(({ number }) => number), cause }) : [];
+    })
+    .slice(0, MAX_CAUSES)
+    .map((line) => wording.text(line));
+  return lines.length > 0 ? [{ type: "callout", title: wording.say("feedback.causes"), lines }] : [];
+}
