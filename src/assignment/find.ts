@@ -43,7 +43,7 @@ export function totalWork(posed: readonly Posed[]): number {
 export function findExercise(task: Task, demands: Demands, random: Random, budget: Budget): Found | undefined {
   const { questions, notation, language } = task;
   const { goal, work, aims } = demands;
-  const favoured = questions.map(({ kind, options }) => kindOf(kind, options).favours?.(options, random));
+  const lots = questions.map(({ kind, options }) => (kindOf(kind, options).favours ? random.next() : 0));
   const appraise = (grammar: Grammar): Appraisal<Found> => {
     const reserved = [notation.endMarker, notation.epsilon];
     const clashes = grammar.productions.some(({ lhs, rhs }) => [lhs, ...rhs].some((name) => reserved.includes(name)));
@@ -52,7 +52,9 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
     budget.steps -= STEPS_PER_QUESTION * questions.length;
     const posed = poseQuestions(questions, grammar, { notation, random, aims, tries: TRIES });
     const missed = work ? distance(totalWork(posed), work) : 0;
-    const unfavoured = posed.filter(({ problem }, index) => favoured[index]?.(problem) === false).length;
+    const unfavoured = posed.filter(
+      ({ kind, problem }, index) => kind.favours?.(problem, lots[index]) === false,
+    ).length;
     const gap = 2 * missed + unfavoured + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
     return { result: missed === 0 ? { grammar, posed } : undefined, gap };
   };

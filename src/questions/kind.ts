@@ -63,10 +63,10 @@ export interface QuestionKind<Params = JsonObject, Reading = unknown> {
    */
   pose?(problem: Problem, random: Random): JsonObject;
   /**
-   * Where few answers are possible: picks one by lot, and returns a test for it. The generator favours grammars that
-   * pass, so that a class does not all have the commonest answer.
+   * Where few answers are possible: whether this grammar has the one that `lot`, from 0 to 1, picks. The generator
+   * favours those that do, so that a class does not all have the commonest answer.
    */
-  favours?(options: JsonObject, random: Random): (problem: Problem<Params>) => boolean;
+  favours?(problem: Problem<Params>, lot: number): boolean;
   /** How much there is to do, to be kept close across a class. */
   work(problem: Problem<Params>): number;
   /** What the sheet asks: a paragraph, then any word, table or automaton that goes with it. */

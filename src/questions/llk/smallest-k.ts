@@ -72,9 +72,9 @@ export const smallestKKind: QuestionKind<Params, Entry<Answer>> = {
     for (const strong of [false, true]) clashesOf(grammar, Number(params.max ?? BOUND), strong);
     return {};
   },
-  favours({ max = BOUND }, random) {
-    const lot = random.pick<Answer>([...range(Number(max) - 1, 2), "none"]);
-    return (problem) => answerOn(problem, TRUE_TERMS) === lot;
+  favours(problem, lot) {
+    const answers: Answer[] = [...range((problem.params.max ?? BOUND) - 1, 2), "none"];
+    return answerOn(problem, TRUE_TERMS) === answers[Math.floor(lot * answers.length)];
   },
   work: ({ grammar }) => grammar.productions.length + analysisOf(grammar).conflicts.length,
   prompt: ({ params: { max = BOUND, strong = false } }) => [
