@@ -17,7 +17,7 @@ import type { Wording } from "./wording.js";
 type Disclosure = Exclude<SelfCheck, "format">;
 
 /** A marked sheet, told as far as `level` allows. */
-class Feedback {
+export class Feedback {
   constructor(
     private readonly marked: MarkedSheet,
     private readonly level: Disclosure,
@@ -53,14 +53,8 @@ class Feedback {
 
   private question(sheet: Sheet, exercise: MarkedExercise, at: number, marked: MarkedQuestion): Block[] {
     const { wording, level } = this;
-    const { kind, problem, question, cells } = marked;
-    const numberOf = (id: string): string =>
-      questionNumber(
-        sheet,
-        at,
-        exercise.questions.findIndex((other) => other.question.id === id),
-      );
-    const text = questionTitle(marked, numberOf(question.id), wording);
+    const { kind, problem, question } = marked;
+    const text = questionTitle(marked, questionNumber(sheet, at, exercise.questions.indexOf(marked)), wording);
     const heading: Block = { type: "heading", level: 2, text, aside: this.outOf(marked.score, question.points) };
     const reveals = level === "solution";
     // The statement matters when it holds something of the student's own, such as a word.
@@ -73,15 +67,34 @@ class Feedback {
       const blocks = [...opening, ...this.say([why], "muted"), ...solution];
       return [{ type: "together", blocks }, ...(reveals ? workingBlocks(marked, wording) : [])];
     }
-    const { answer, reasons } = new MarkedAnswer(marked, reveals, wording).blocks();
+    const { grid, others, remarks } = this.onAnswer(at, marked);
+    return [
+      { type: "together", blocks: [...opening, ...grid, ...others] },
+      ...wordFigures(kind.preview?.(problem, marked.reading) ?? [], wording),
+      ...remarks,
+    ];
+  }
+
+  /** A question of exercise `at` that was answered: its marked boxes, the marks that are no box, and what is said. */
+  onAnswer(at: number, marked: MarkedQuestion): Record<"grid" | "others" | "remarks", Block[]> {
+    const { wording, level } = this;
+    const { sheet } = this.marked;
+    const exercise = this.marked.exercises[at];
+    const { kind, question, cells } = marked;
+    const reveals = level === "solution";
+    const numberOf = (id: string): string =>
+      questionNumber(
+        sheet,
+        at,
+        exercise.questions.findIndex((other) => other.question.id === id),
+      );
+    const { grid, others, reasons } = new MarkedAnswer(marked, reveals, wording).blocks();
     const follows = unique(cells.flatMap((cell) => cell.follows ?? [])).map(numberOf);
     const followed = cells.filter(({ verdict }) => verdict === "follow-through").length;
     const percent = Math.round(sheet.scoring.followThrough * 100);
     const diagnosis = level === "marks" ? undefined : diagnosisOf(marked);
     const needsHint = level === "hints" && !diagnosis && cells.some(({ credit }) => credit < 1);
-    return [
-      { type: "together", blocks: [...opening, ...answer] },
-      ...wordFigures(kind.preview?.(problem, marked.reading) ?? [], wording),
+    const remarks = [
       ...this.say([followed > 0 && finding("feedback.follow-through", { count: followed, follows, percent })]),
       ...this.say([
         diagnosis,
@@ -90,6 +103,7 @@ class Feedback {
       ...reasons,
       ...this.say([...marked.notices, ...(reveals ? [...marked.notes, marked.review] : [])], "muted"),
     ];
+    return { grid, others, remarks };
   }
 
   private teacher(override: Override | undefined): Block[] {

@@ -33,7 +33,7 @@ export class MarkedAnswer extends AnswerFilling {
   }
 
   /** The grid, then the marks that are no box of it, then the reasons. */
-  blocks(): { answer: Block[]; reasons: Block[] } {
+  blocks(): { grid: Block[]; others: Block[]; reasons: Block[] } {
     const { kind, problem, cells } = this.marked;
     const grid = new ShapeBlocks(this, this.wording).of(kind.shape(problem));
     const others = cells.filter((cell) => !this.names.has(cell) && (this.reveals || cell.verdict !== "blank"));
@@ -41,8 +41,8 @@ export class MarkedAnswer extends AnswerFilling {
       this.names.set(cell, this.wording.text(cell.label ?? cell.path.join(", ")));
       return [{ text: this.names.get(cell) as string }, this.cellBox(cell)];
     });
-    const answer: Block[] = rows.length > 0 ? [...grid, { type: "table", rows, headerColumns: 1 }] : grid;
-    return { answer, reasons: this.reasons() };
+    const table: Block[] = rows.length > 0 ? [{ type: "table", rows, headerColumns: 1 }] : [];
+    return { grid, others: table, reasons: this.reasons() };
   }
 
   override box(path: Path, field: Field, name: string, column?: number): TableCell<string> {

@@ -1,5 +1,5 @@
-import { nonterminalsOf, terminalsOf } from "../grammar/model.js";
-import { showSet } from "../grammar/notation.js";
+import { type Grammar, nonterminalsOf, terminalsOf } from "../grammar/model.js";
+import { type Notation, showSet } from "../grammar/notation.js";
 import { numberedProductions } from "../questions/exhibits.js";
 import type { PosedExercise, PosedQuestion, Sheet } from "../questions/sheet.js";
 import { sum } from "../support/collections.js";
@@ -26,6 +26,19 @@ export function questionTitle({ kind, question }: PosedQuestion, number: string,
   return wording.say("sheet.question", { number, title });
 }
 
+/** The grammar's symbols, then its numbered productions. */
+export function grammarBlocks(grammar: Grammar, notation: Notation, wording: Wording): Block[] {
+  const symbols = {
+    start: grammar.start,
+    nonterminals: showSet(nonterminalsOf(grammar), notation),
+    terminals: showSet(terminalsOf(grammar), notation),
+  };
+  return [
+    { type: "paragraph", text: wording.say("sheet.grammar", symbols) },
+    wordFigure(numberedProductions(grammar, notation), wording),
+  ];
+}
+
 /** The heading, the teacher's introduction and the numbered productions. */
 export function exerciseOpening(
   sheet: Sheet,
@@ -33,18 +46,11 @@ export function exerciseOpening(
   aside: string,
   wording: Wording,
 ): Block {
-  const { notation } = sheet;
   const number = sheet.exercises.indexOf(exercise) + 1;
-  const symbols = {
-    start: grammar.start,
-    nonterminals: showSet(nonterminalsOf(grammar), notation),
-    terminals: showSet(terminalsOf(grammar), notation),
-  };
   const blocks: Block[] = [
     { type: "heading", level: 1, text: wording.say("sheet.exercise", { number, title: exercise.title }), aside },
     ...paragraphsOf(exercise.intro),
-    { type: "paragraph", text: wording.say("sheet.grammar", symbols) },
-    wordFigure(numberedProductions(grammar, notation), wording),
+    ...grammarBlocks(grammar, sheet.notation, wording),
   ];
   return { type: "together", blocks };
 }

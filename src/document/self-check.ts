@@ -6,7 +6,8 @@ import { feedbackDocument } from "./feedback.js";
 import { questionNumber, questionTitle, studentDocument } from "./outline.js";
 import type { Wording } from "./wording.js";
 
-function stateOf(marked: MarkedQuestion, wording: Wording): string {
+/** Whether one answer is complete and readable. */
+export function stateOf(marked: MarkedQuestion, wording: Wording): string {
   const { started, blank, unreadable } = completenessOf(marked);
   if (!started) return wording.say("check.not-started");
   const faults = [
