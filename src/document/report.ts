@@ -120,9 +120,12 @@ export class ClassReport {
     const productions = grammar.productions.map(
       (rule, at) => `${at + 1}.\u00a0${showProduction(rule, notation).replaceAll(" ", "\u00a0")}`,
     );
-    const { answer, reasons } = new MarkedAnswer(marked, true, this.wording).blocks();
+    const { grid, others, reasons } = new MarkedAnswer(marked, true, this.wording).blocks();
     const intro = this.wording.say("report.example", { title, productions: productions.join("\u2003") });
-    tally.example = { wrongCells, blocks: [{ type: "paragraph", tone: "muted", text: intro }, ...answer, ...reasons] };
+    tally.example = {
+      wrongCells,
+      blocks: [{ type: "paragraph", tone: "muted", text: intro }, ...grid, ...others, ...reasons],
+    };
   }
 
   private section(name: string, blocks: readonly Block[]): Block[] {
