@@ -182,3 +182,7 @@ export const ASSIGNMENT_SCHEMA: JsonObject = {
     ["id", "exercises"],
   ),
 };
+
+export function schemaText(): string {
+  return `${JSON.stringify(ASSIGNMENT_SCHEMA, null, 2)}\n`;
+}

@@ -16,6 +16,7 @@ export const LAYOUT = {
   gradesXlsx: "results/grades.xlsx",
   report: "results/report.pdf",
   feedback: "results/feedback",
+  export: "export",
   /** Bookkeeping: deleting it between two runs loses nothing. */
   internal: ".parsedrill",
   locks: ".parsedrill/locks",

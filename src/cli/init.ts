@@ -1,3 +1,15 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { Language } from "../grammar/notation.js";
 
-export function register(_program: Command): void {}
+export function register(program: Command): void {
+  program
+    .command("init")
+    .description("write a commented assignment and a sample class list to start from")
+    .argument("[dir]", "where to write them", ".")
+    .addOption(new Option("--language <language>", "of the sheets and comments").choices(["en", "fr"]).default("en"))
+    .action(async (dir: string, { language }: { language: Language }) => {
+      const { writeStarter } = await import("../classroom/starter.js");
+      const { withReporter } = await import("./reporter.js");
+      await withReporter(async (reporter) => writeStarter(dir, language, reporter));
+    });
+}

@@ -30,7 +30,7 @@ export function ownerIn(segments: readonly string[]): LmsOwner | undefined {
   return id ? { lms: "canvas", id, name: name.normalize("NFC"), ...(late && { late: true }) } : undefined;
 }
 
-function wordsOf(name: string): string[] {
+export function nameWords(name: string): string[] {
   return name
     .split(/[\s,_-]+/)
     .map(foldSpelling)
@@ -38,8 +38,8 @@ function wordsOf(name: string): string[] {
 }
 
 /** The ways to write a name without its spaces: the family name may come first or last. */
-export function nameKeys(name: string): string[] {
-  const words = wordsOf(name).slice(0, 12);
+function nameKeys(name: string): string[] {
+  const words = nameWords(name).slice(0, 12);
   return words.map((_, cut) => [...words.slice(cut), ...words.slice(0, cut)].join(""));
 }
 

@@ -1,0 +1,64 @@
+import type { Assignment } from "../../assignment/model.js";
+import { InputError } from "../../support/errors.js";
+import { foldSpelling, suggest } from "../../support/nearest.js";
+import { labelOf } from "../class-folder.js";
+import type { Reporter } from "../reporter.js";
+import type { Column } from "../roster/header.js";
+import { cellOf, type Row } from "../roster/rows.js";
+import { filledIn, type LmsFile, numberIn } from "./lms-file.js";
+import { type Mark, scaled, warnOfReplaced } from "./marks.js";
+
+/** `Grammar 1 (881)`. Totals and custom columns have no id. */
+const ASSIGNMENT_HEADER = /^(.*) \((\d+)\)$/;
+
+/** The gradebook with its marks, and the header of the column that holds them. */
+export function filledGradebook(
+  gradebook: LmsFile,
+  marks: readonly Mark[],
+  target: { readonly assignment: Assignment; readonly column?: string },
+  reporter: Reporter,
+): { csv: string; column: string; count: number } {
+  const { index, header } = columnFor(gradebook, target.assignment, target.column);
+  const isStudent = new Set(gradebook.students.map(({ row }) => row));
+  const pointsRow = gradebook.body.find((row) => !isStudent.has(row) && /^Points /i.test(cellOf(row, 0)));
+  const points = pointsRow ? cellOf(pointsRow, index) : "";
+  const outOf = numberIn(points) || undefined;
+  if (!outOf) reporter.warn(`"${header}" has no points possible, so the marks are not scaled.`);
+  const decimalMark = /,\d\d?$/.test(points) ? "," : ".";
+
+  const changes = new Map<Row, Map<number, string>>();
+  const replaced: string[] = [];
+  for (const mark of marks) {
+    const before = cellOf(mark.listed.row, index);
+    if (/^(EX|N\/A)$/i.test(before)) {
+      reporter.warn(`${labelOf(mark.student)} is ${before} (excused or not assigned) in Canvas, and stays so.`);
+      continue;
+    }
+    const score = scaled(mark, outOf);
+    if (before !== "" && numberIn(before) !== Number(score)) replaced.push(`${labelOf(mark.student)} had ${before}`);
+    changes.set(mark.listed.row, new Map([[index, score.replace(".", decimalMark)]]));
+  }
+  warnOfReplaced(replaced, reporter);
+  const csv = filledIn(gradebook, changes, gradebook.table.delimiter === ";" ? ";" : ",");
+  return { csv, column: header, count: changes.size };
+}
+
+function columnFor({ columns, table: { file } }: LmsFile, { id, title }: Assignment, choice?: string): Column {
+  const assignments = columns.filter(({ header }) => ASSIGNMENT_HEADER.test(header));
+  if (assignments.length === 0) {
+    throw new InputError("This gradebook has no assignment.", "Create it in Canvas, then export again.", { file });
+  }
+  const wanted = (choice === undefined ? [title, id] : [choice]).map(foldSpelling);
+  const named = assignments.filter(({ header }) => {
+    const [whole, name, number] = ASSIGNMENT_HEADER.exec(header) ?? [];
+    return [whole, name, choice === undefined ? name : number].some((text = "") => wanted.includes(foldSpelling(text)));
+  });
+  if (named.length === 1) return named[0];
+  if (choice === undefined && assignments.length === 1) return assignments[0];
+  const headers = (named.length > 0 ? named : assignments).map(({ header }) => header);
+  if (choice !== undefined && named.length === 0) {
+    throw new InputError(`No assignment is called "${choice}".`, suggest(choice, headers), { file });
+  }
+  const remedy = `Choose with --column: ${headers.map((header) => `"${header}"`).join(", ")}.`;
+  throw new InputError("The marks could go in several assignments.", remedy, { file });
+}

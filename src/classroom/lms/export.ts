@@ -1,0 +1,123 @@
+import { existsSync, rmSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { InputError } from "../../support/errors.js";
+import { showSize } from "../../support/size.js";
+import { writeAtomic } from "../atomic.js";
+import { labelOf, readClass } from "../class-folder.js";
+import type { LmsOwner } from "../intake/owner.js";
+import { filesOf, LAYOUT } from "../layout.js";
+import { withLock } from "../lock.js";
+import { counted, type Reporter, someOf } from "../reporter.js";
+import { readResults } from "../results.js";
+import { filledGradebook } from "./canvas.js";
+import { type LmsFile, readLmsFile } from "./lms-file.js";
+import { marksFor } from "./marks.js";
+import { type Match, matchStudents } from "./match.js";
+import { feedbackFolder, filledWorksheet } from "./moodle.js";
+import { writeZip } from "./write-zip.js";
+
+export interface ExportRequest {
+  readonly dir: string;
+  readonly to: LmsOwner["lms"];
+  /** The worksheet or gradebook that the teacher downloaded. */
+  readonly file: string;
+  readonly out?: string;
+  readonly column?: string;
+  readonly zeroMissing?: boolean;
+}
+
+const OUTPUTS = {
+  sheets: "moodle-sheets.zip",
+  worksheet: "moodle-worksheet.csv",
+  feedback: "moodle-feedback.zip",
+  gradebook: "canvas-gradebook.csv",
+};
+
+type StudentFile = keyof ReturnType<typeof filesOf>;
+
+/** Writes what the LMS takes back. The teacher's own file is never changed. */
+export async function exportClass(request: ExportRequest, reporter: Reporter): Promise<void> {
+  // Locking would make a folder that does not exist.
+  readClass(request.dir);
+  await withLock(request.dir, () => new Export(request, reporter).run());
+}
+
+class Export {
+  constructor(
+    private readonly request: ExportRequest,
+    private readonly reporter: Reporter,
+  ) {}
+
+  async run(): Promise<void> {
+    const { dir, to, file, column, zeroMissing = false } = this.request;
+    if (Object.values(OUTPUTS).some((name) => resolve(this.pathOf(name)) === resolve(file))) {
+      throw new InputError("This is the file that export writes.", "Give the one that you downloaded.", { file });
+    }
+    const { assignment, students } = readClass(dir);
+    const lmsFile = await readLmsFile(file, to);
+    const matches = matchStudents(lmsFile.students, students, this.reporter);
+    if (matches.length === 0) {
+      const remedy = "Check that it is from the right course. Students are matched by id, email or name.";
+      throw new InputError("Nobody in this file is a student of the class.", remedy, { file });
+    }
+    if (to === "moodle") return this.toMoodle(lmsFile, matches);
+    this.remove(OUTPUTS.gradebook);
+    const marks = marksFor(matches, readResults(dir), zeroMissing, this.reporter);
+    const filled = filledGradebook(lmsFile, marks, { assignment, column }, this.reporter);
+    this.write(OUTPUTS.gradebook, filled.csv, `${counted(filled.count, "mark")} in "${filled.column}"`);
+    this.reporter.say('In Canvas: Grades, "Import", then check the changes that it lists.');
+  }
+
+  private async toMoodle(worksheet: LmsFile, matches: readonly Match[]): Promise<void> {
+    const { dir, zeroMissing = false } = this.request;
+    this.remove(OUTPUTS.worksheet, OUTPUTS.feedback);
+    const enrolled = matches.filter(({ student }) => !student.dropped);
+    await this.zip(OUTPUTS.sheets, enrolled, ["sheet", "page", "answer"], "generate");
+    const uploadZip = 'In Moodle: "Upload multiple feedback files in a zip" gives each student their own files.';
+    if (!existsSync(join(dir, LAYOUT.resultsJson))) {
+      this.reporter.say(`${uploadZip}\nThere are no marks yet: export again after \`parsedrill grade\`.`);
+      return;
+    }
+    const marks = marksFor(matches, readResults(dir), zeroMissing, this.reporter);
+    this.write(OUTPUTS.worksheet, filledWorksheet(worksheet, marks, this.reporter), counted(marks.length, "mark"));
+    const graded = marks.filter((mark) => mark.graded);
+    await this.zip(OUTPUTS.feedback, graded, ["feedback"], "grade");
+    this.reporter.say('In Moodle: "Upload grading worksheet", and tick the box that allows updating newer records.');
+    this.reporter.say(uploadZip);
+  }
+
+  private async zip(name: string, matches: readonly Match[], kinds: StudentFile[], command: string): Promise<void> {
+    const wanted = matches.flatMap((match) =>
+      kinds.map((kind) => {
+        const path = join(this.request.dir, filesOf(match.student)[kind]);
+        const file = kind === "feedback" ? "feedback.pdf" : basename(path);
+        return { student: match.student, path, name: `${feedbackFolder(match)}/${file}`, exists: existsSync(path) };
+      }),
+    );
+    const lacking = new Set(wanted.filter(({ exists }) => !exists).map(({ student }) => labelOf(student)));
+    if (lacking.size > 0) {
+      const remedy = `Run \`parsedrill ${command}\` without --no-pdf, then export again.`;
+      this.reporter.warn(`Files are missing from ${name} for ${someOf([...lacking], 5)}.\n  ${remedy}`);
+    }
+    const items = wanted.filter(({ exists }) => exists);
+    if (items.length === 0) return this.remove(name);
+    const path = this.pathOf(name);
+    await writeZip(path, items);
+    const students = counted(new Set(items.map(({ student }) => student)).size, "student");
+    this.reporter.say(`${path}: files for ${students}, ${showSize(statSync(path).size)}`);
+  }
+
+  private write(name: string, content: string, what: string): void {
+    writeAtomic(this.pathOf(name), content);
+    this.reporter.say(`${this.pathOf(name)}: ${what}`);
+  }
+
+  /** An earlier export must not pass for this one, should this one stop. */
+  private remove(...names: string[]): void {
+    for (const name of names) rmSync(this.pathOf(name), { force: true });
+  }
+
+  private pathOf(name: string): string {
+    return join(this.request.out ?? join(this.request.dir, LAYOUT.export), name);
+  }
+}

@@ -1,0 +1,66 @@
+import { stringify } from "csv-stringify/sync";
+import { InputError } from "../../support/errors.js";
+import type { LmsOwner } from "../intake/owner.js";
+import { chooseColumns } from "../roster/columns.js";
+import { type Layout, layoutOf } from "../roster/header.js";
+import { otherIdsOf, type Person, peopleIn } from "../roster/people.js";
+import type { Row } from "../roster/rows.js";
+import { loadTables } from "../roster/table.js";
+import { safeCell } from "../spreadsheet.js";
+
+/** A student's row in a worksheet or gradebook. */
+export interface LmsStudent extends Person {
+  readonly owner: LmsOwner;
+  /** Their student number and login, where the LMS shows them. */
+  readonly otherIds: readonly string[];
+}
+
+export interface LmsFile extends Layout {
+  readonly header: Row;
+  readonly students: readonly LmsStudent[];
+}
+
+const WRONG_FILE = {
+  moodle: [
+    'This is not a Moodle grading worksheet: no column holds identifiers such as "Participant 4021".',
+    'In the assignment, enable "Offline grading worksheet", then choose "Download grading worksheet".',
+  ],
+  canvas: [
+    'This is not a Canvas gradebook: it does not start with the columns "Student", "ID" and "Section".',
+    'In Grades, choose "Export".',
+  ],
+} as const;
+
+export async function readLmsFile(file: string, lms: LmsOwner["lms"]): Promise<LmsFile> {
+  const [table = { file, rows: [] }] = await loadTables(file);
+  const layout = layoutOf(table);
+  const [reason, remedy] = WRONG_FILE[lms];
+  if (layout.lms !== lms || !layout.header) throw new InputError(reason, remedy, { file });
+  const columns = chooseColumns(layout);
+  const students = peopleIn(layout, columns).people.flatMap((person) => {
+    if (!person.tag) return [];
+    const owner = { lms, id: person.tag.slice(lms.length + 1), name: person.name };
+    return { ...person, owner, otherIds: otherIdsOf({ ...person, tag: undefined }, "", columns) };
+  });
+  return { ...layout, header: layout.header, students };
+}
+
+/** `20.00`, `20,00`, `1,000.00`. NaN for anything else. */
+export function numberIn(cell: string): number {
+  const [, whole, fraction = "0"] = /^(\d[\d ,.']*?)(?:[.,](\d{1,2}|\d{4,}))?$/.exec(cell.slice(0, 30)) ?? [];
+  return whole === undefined ? Number.NaN : Number(`${whole.replace(/\D/g, "")}.${fraction}`);
+}
+
+/** The teacher's own file again, with `changes` made: by row, the new text of some columns. */
+export function filledIn(
+  { header, body }: LmsFile,
+  changes: ReadonlyMap<Row, ReadonlyMap<number, string>>,
+  delimiter: string,
+): string {
+  // Moodle refuses the whole file for one row of another length.
+  const rows = [header, ...body].map((row) =>
+    header.cells.map((_, column) => changes.get(row)?.get(column) ?? row.cells[column] ?? ""),
+  );
+  const string = (cell: string) => (/^-[\d.,]*$/.test(cell) ? cell : safeCell(cell));
+  return stringify(rows, { bom: true, delimiter, quoted_match: /[,;\t\r\n]/, cast: { string } });
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../../support/errors.js";
+import { foldSpelling } from "../../support/nearest.js";
+import { labelOf } from "../class-folder.js";
+import type { Reporter } from "../reporter.js";
+import { cellOf, type Row } from "../roster/rows.js";
+import { safeName } from "../safe-name.js";
+import { filledIn, type LmsFile, numberIn } from "./lms-file.js";
+import { type Mark, scaled, warnOfReplaced } from "./marks.js";
+import type { Match } from "./match.js";
+
+const HEADERS = {
+  grade: ["Grade", "Note"],
+  maximum: ["Maximum grade", "Note maximale"],
+  changeable: ["Grade can be changed", "La note peut être modifiée"],
+  comment: ["Feedback comments", "Feedback par commentaires"],
+};
+
+/** The grading worksheet with its marks, in the encoding and separator that Moodle's upload form proposes. */
+export function filledWorksheet(worksheet: LmsFile, marks: readonly Mark[], reporter: Reporter): string {
+  const [grade, maximum, changeable, comments] = Object.values(HEADERS).map((spellings) =>
+    worksheet.columns.find(({ header }) => spellings.map(foldSpelling).includes(foldSpelling(header))),
+  );
+  const { file } = worksheet.table;
+  if (!grade || !maximum) {
+    throw new InputError(
+      `This worksheet has no column "${(grade ? HEADERS.maximum : HEADERS.grade).join('" or "')}".`,
+      'Set the grade type of the assignment to "Point", and download the worksheet in English or French.',
+      { file, line: worksheet.header.line },
+    );
+  }
+  const changes = new Map<Row, Map<number, string>>();
+  const replaced: string[] = [];
+  for (const mark of marks) {
+    const { row } = mark.listed;
+    const outOf = numberIn(cellOf(row, maximum.index));
+    if (!(outOf > 0)) {
+      const reason = `The maximum grade "${cellOf(row, maximum.index)}" is not a positive number.`;
+      throw new InputError(reason, "Download the worksheet again.", { file, line: row.line });
+    }
+    if (/^non?$/i.test(cellOf(row, changeable?.index))) {
+      reporter.warn(`The grade of ${labelOf(mark.student)} is locked in Moodle, which will skip it.`);
+    }
+    // A dot is read in every language, while English Moodle reads 14,5 as 14.
+    const score = scaled(mark, outOf);
+    const before = cellOf(row, grade.index);
+    if (before !== "" && numberIn(before) !== Number(score)) replaced.push(`${labelOf(mark.student)} had ${before}`);
+    const cells = new Map([[grade.index, score]]);
+    if (comments && mark.comment) cells.set(comments.index, htmlComment(mark.comment));
+    changes.set(row, cells);
+  }
+  warnOfReplaced(replaced, reporter);
+  return filledIn(worksheet, changes, ",");
+}
+
+/** Moodle stores comments as HTML. Its reader takes `\` for an escape and puts `'` before a leading sign. */
+function htmlComment(text: string): string {
+  return text.replace(/[&<>\\]|^[\s=+\-@]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/\r?\n/g, "<br>");
+}
+
+/** The folder of a feedback zip whose files go to this student. The last `_` suits Moodle before and after 4.1. */
+export function feedbackFolder({ listed: { name, owner } }: Match): string {
+  return `${safeName(name || "Participant").replaceAll("_", " ")}_${owner.id}_assignsubmission_file_`;
+}
