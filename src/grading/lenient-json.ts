@@ -15,7 +15,7 @@ export interface DuplicateKey {
 
 const BLANK = /[\s\u200b-\u200d\u2060]+|\/\/.*|\/\*[\s\S]*?\*\/|#[ \t]+\p{L}.*/uy;
 const WORD = /[\p{L}\p{N}_$+.-]+/uy;
-const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d{1,3})?$/i;
+const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d{1,3})?$/i;
 const STRAIGHT = /"((?:[^"\\\n]|\\.)*)"(?=\s*([,:\]}/#]|$))/y;
 /** Editors curl only the quotes that were typed, so the two ends may differ. A prime may end a name: `'E''`. */
 const QUOTED = [
@@ -58,9 +58,9 @@ export class LenientJson {
     if (quoted !== undefined) return quoted;
     const start = this.at;
     const word = this.match(WORD)?.[0] ?? "";
-    if (NUMBER.test(word)) return Number(word);
     // An id such as 007 keeps its digits.
-    if (/^\d+$/.test(word)) return word;
+    if (/^\d+$/.test(word) && String(Number(word)) !== word) return word;
+    if (NUMBER.test(word)) return Number(word);
     if (LITERALS.has(word.toLowerCase())) return LITERALS.get(word.toLowerCase());
     this.at = start;
     return this.unexpected("A value", 'Text needs quotes: "a". Write null for no answer.');
