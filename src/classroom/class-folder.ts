@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Assignment, Student, Variant } from "../assignment/model.js";
+import type { Plan } from "../assignment/plan.js";
 import { sheetFor } from "../assignment/sheet-for.js";
 import type { Sheet } from "../questions/sheet.js";
 import { InputError } from "../support/errors.js";
@@ -27,7 +28,7 @@ export interface ClassData {
   /** As it stands today. */
   readonly assignment: Assignment;
   /** What the first sheets were drawn from, and so what every later sheet is drawn from. */
-  readonly drawnFrom: { readonly assignment: Assignment; readonly plan: unknown };
+  readonly drawnFrom: { readonly assignment: Assignment; readonly plan: Plan };
   /** The seed came from `--seed`, so later runs need not repeat it. */
   readonly seedFromFlag?: boolean;
   readonly students: readonly ClassStudent[];
@@ -57,7 +58,7 @@ const CLASS_FILE: StoredFormat = {
   format: "parsedrill-class/1",
   schema: objectOf({
     assignment: ASSIGNMENT,
-    drawnFrom: objectOf({ assignment: ASSIGNMENT, plan: {} }),
+    drawnFrom: objectOf({ assignment: ASSIGNMENT, plan: objectOf({ exercises: arrayOf(objectOf({ id: TEXT })) }) }),
     students: arrayOf(
       objectOf(
         { id: TEXT, name: TEXT, folder: TEXT, ...VARIANT },
@@ -99,14 +100,23 @@ function faultIn({ assignment, students }: ClassData): string | undefined {
   return undefined;
 }
 
-export function readClass(dir: string): ClassData {
-  const data = findClass(dir);
-  if (data) return data;
-  throw new InputError(
+function notAClass(dir: string): InputError {
+  return new InputError(
     `This is not a class folder: it has no ${LAYOUT.class}.`,
     "Give the folder that `parsedrill generate` wrote with --out.",
     { file: dir },
   );
+}
+
+/** To call before locking, which would make a folder out of a mistyped name. */
+export function checkIsClass(dir: string): void {
+  if (!existsSync(join(dir, LAYOUT.class))) readClass(dir);
+}
+
+export function readClass(dir: string): ClassData {
+  const data = findClass(dir);
+  if (!data) throw notAClass(dir);
+  return data;
 }
 
 /** The folder must be locked. */

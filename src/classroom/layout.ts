@@ -39,6 +39,11 @@ export function filesOf({ folder }: { readonly folder: string }) {
   };
 }
 
+/** The key of a sheet that `--reroll` replaced. */
+export function earlierKey({ folder }: { readonly folder: string }, variant: string): string {
+  return `${LAYOUT.keys}/_earlier/${folder}-${variant.replace(/\W/g, "")}.pdf`;
+}
+
 /** For writing inside a class folder that is locked: what a killed run leaves in `scratch`, the next one clears. */
 export function scratchIn(dir: string): { scratch: string } {
   return { scratch: join(dir, LAYOUT.scratch) };

@@ -1,4 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { hostname, uptime } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -75,6 +85,7 @@ export async function withLock<T>(dir: string, work: () => Promise<T>): Promise<
   const mine = `${MACHINE}-${process.pid}-${processStatus(process.pid)?.started ?? 0}`;
   const folder = join(dir, LAYOUT.locks);
   const scratch = join(dir, LAYOUT.scratch);
+  const isNew = !existsSync(dir);
   const heartbeat = setInterval(
     () => quietly(() => utimesSync(join(folder, mine), new Date(), new Date())),
     HEARTBEAT_MS,
@@ -89,10 +100,13 @@ export async function withLock<T>(dir: string, work: () => Promise<T>): Promise<
     } catch (error) {
       throw writeError(error, dir);
     }
-    return await work();
+    return await work().finally(() => quietly(() => rmdirSync(scratch)));
   } finally {
     clearInterval(heartbeat);
     quietly(() => rmSync(join(folder, mine)));
+    // A first run that was refused leaves no empty class folder.
+    if (isNew && !existsSync(join(dir, LAYOUT.class)))
+      for (const empty of [folder, join(dir, LAYOUT.internal), dir]) quietly(() => rmdirSync(empty));
   }
 }
 

@@ -29,12 +29,17 @@ function programDigest(): string {
  * that exists is described by its last line.
  */
 export class Outputs {
-  private readonly program = programDigest();
+  /** What every output depends on. */
+  private readonly program: string;
   private readonly journal: string;
   private readonly fingerprints = new Map<string, string>();
   private appended = false;
 
-  constructor(private readonly dir: string) {
+  constructor(
+    private readonly dir: string,
+    { fallbackFont }: { readonly fallbackFont?: string } = {},
+  ) {
+    this.program = digest([programDigest(), fallbackFont && digest(readIfPresent(fallbackFont))]);
     this.journal = join(dir, LAYOUT.journal);
     for (const line of readIfPresent(this.journal)?.toString().split("\n") ?? []) {
       const [fingerprint, path, end] = line.split("\t");
@@ -47,22 +52,21 @@ export class Outputs {
     return Boolean(statSync(join(this.dir, output.path), { throwIfNoEntry: false })?.size);
   }
 
-  /** Returns whether there was such a file. */
-  remove(path: string): boolean {
+  remove(path: string): void {
     const file = join(this.dir, path);
-    if (!existsSync(file)) return false;
+    if (!existsSync(file)) return;
     try {
       rmSync(file);
     } catch (error) {
       throw writeError(error, file);
     }
-    return true;
   }
 
   /** Removes what is out of date, so that it cannot pass for current, and returns what is left to write. */
-  sweep<T extends Output>(outputs: readonly T[]): { pending: T[]; removed: T[] } {
+  sweep<T extends Output>(outputs: readonly T[]): T[] {
     const pending = outputs.filter((output) => !this.isCurrent(output));
-    return { pending, removed: pending.filter(({ path }) => this.remove(path)) };
+    for (const { path } of pending) this.remove(path);
+    return pending;
   }
 
   async write(output: Output, produce: Producer): Promise<void> {

@@ -1,33 +1,34 @@
 import { join } from "node:path";
+import type { StudentRecord } from "../grading/record.js";
 import { InputError } from "../support/errors.js";
 import { digest } from "./digest.js";
 import { LAYOUT } from "./layout.js";
 import { arrayOf, NUMBER, objectOf, readIfPresent, readStored, type StoredFormat, TEXT } from "./stored-json.js";
 
-interface Scored {
-  readonly id: string;
-  readonly score: number | null;
-  readonly max: number;
-}
-
-export interface StudentResult extends Scored {
-  readonly name: string;
-  readonly variant: string;
-  readonly status: "graded" | "missing" | "review";
-  readonly exercises: readonly (Scored & { readonly questions: readonly Scored[] })[];
-  /** The teacher's comment on the whole sheet. */
-  readonly comment?: string;
-  /** No longer in the class list. */
-  readonly dropped?: boolean;
-}
-
-export interface RejectedFile {
-  readonly file: string;
-  readonly reason: string;
+interface KeptFile {
   /** What `--accept` and `--dismiss` take. */
   readonly code: string;
+  readonly file: string;
   /** Where its bytes are, from the class folder. */
   readonly kept?: string;
+}
+
+/** One reason for the teacher to look, and the file that it is about. */
+export interface ReviewItem extends KeptFile {
+  readonly cause: "rival" | "variant" | "owner" | "reading" | "marking" | "other-sheet" | "lost";
+  readonly reason: string;
+}
+
+export interface StudentResult extends StudentRecord {
+  /** No longer in the class list. */
+  readonly dropped?: boolean;
+  /** The file that was marked. */
+  readonly submission?: KeptFile;
+  readonly review?: readonly ReviewItem[];
+}
+
+export interface RejectedFile extends KeptFile {
+  readonly reason: string;
   /** Whose it seems to be. */
   readonly student?: string;
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv, type SchemaObject } from "ajv";
 import { InputError } from "../support/errors.js";
+import { isNewerFormat } from "../support/format.js";
 import { own } from "../support/json.js";
 import { writeAtomic } from "./atomic.js";
 import { scratchIn } from "./layout.js";
@@ -56,8 +57,7 @@ export function readStored<T>(file: string, stored: StoredFormat): T | undefined
     throw damaged(file, `it is not valid JSON (${(error as Error).message.replace(/\s+/g, " ")})`, stored);
   }
   const found = String(own(value, "format"));
-  const [name, version] = stored.format.split("/");
-  if (found.startsWith(`${name}/`) && Number.parseFloat(found.slice(name.length + 1)) > Number(version)) {
+  if (isNewerFormat(found, stored.format)) {
     throw new NewerFormatError(
       `A newer version of parsedrill wrote this file: its format is ${found}, and this version reads ${stored.format}.`,
       "Upgrade parsedrill. Nothing was changed.",

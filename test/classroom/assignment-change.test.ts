@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { changedDemands, checkSameDraws } from "../../src/classroom/assignment-change.js";
+import { changedDemands, checkSameDraws } from "../../src/classroom/generate/assignment-change.js";
 import { classData } from "../support/class-data.js";
 
 const data = classData();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { streamAtomic, writeAtomic } from "../../src/classroom/atomic.js";
-import { enrol, numberedStudents } from "../../src/classroom/enrol.js";
+import { enrol, numberedStudents } from "../../src/classroom/generate/enrol.js";
 import { Outputs } from "../../src/classroom/outputs.js";
 import { FolderNames } from "../../src/classroom/safe-name.js";
 import { csvFor } from "../../src/classroom/spreadsheet.js";

@@ -15,7 +15,7 @@ export interface Uploader {
   readonly candidates: readonly ClassStudent[];
 }
 
-export type Credit = Pick<Submission, "state" | "student" | "variant" | "reason" | "doubt">;
+export type Credit = Pick<Submission, "state" | "student" | "named" | "variant" | "reason" | "doubt">;
 
 /** A student's text in a message, which it must not flood. */
 function quoted(text: string): string {
@@ -76,7 +76,8 @@ export class Creditor {
     }
     if (uploader && !uploader.candidates.includes(named)) {
       const who = sender ? labelOf(sender) : `${quoted(uploader.label)}, who was not recognised in the class list`;
-      return review(sender ?? named, "owner", `It names ${labelOf(named)}, but it was uploaded by ${who}.`);
+      const reason = `It names ${labelOf(named)}, but it was uploaded by ${who}.`;
+      return { ...review(sender ?? named, "owner", reason), named: named.id };
     }
     if (own) return { state: "counts", student: named.id, variant: own };
     const found = claim.variant ? `Its variant is ${quoted(claim.variant)}` : "It has no variant";

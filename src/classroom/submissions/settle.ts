@@ -4,8 +4,8 @@ import { makeCount, type Submission } from "./store.js";
 
 /** What the teacher decided about files, by their codes. */
 export interface Decisions {
-  readonly accept: readonly string[];
-  readonly dismiss: readonly string[];
+  readonly accept?: readonly string[];
+  readonly dismiss?: readonly string[];
   /** The student to credit with the accepted file. */
   readonly for?: string;
   /** The sheet to mark it against, when that is not the student's own. */
@@ -44,7 +44,7 @@ function accept(files: readonly Submission[], file: Submission, decisions: Decis
 
 /** Applies the teacher's decisions to the index. */
 export function settle(files: readonly Submission[], decisions: Decisions, creditor: Creditor): void {
-  const [dismissed, accepted] = [decisions.dismiss, decisions.accept].map((codes) =>
+  const [dismissed, accepted] = [decisions.dismiss, decisions.accept].map((codes = []) =>
     codes.map((code) => fileWith(files, code)),
   );
   for (const file of accepted) accept(files, file, decisions, creditor);

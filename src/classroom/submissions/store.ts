@@ -21,6 +21,8 @@ export interface Submission {
   state: (typeof STATES)[number];
   /** Whose it is or, when it is set aside, whose it seems to be. */
   student?: string;
+  /** The student that it names, when another uploaded it. */
+  readonly named?: string;
   /** The sheet it is marked against. */
   variant?: string;
   /** Why it is set aside. */

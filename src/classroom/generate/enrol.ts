@@ -1,6 +1,6 @@
-import { range } from "../support/collections.js";
-import type { ClassStudent, ListedStudent } from "./class-folder.js";
-import { studentFinder } from "./student-ids.js";
+import { range } from "../../support/collections.js";
+import type { ClassStudent, ListedStudent } from "../class-folder.js";
+import { studentFinder } from "../student-ids.js";
 
 /** A class list set against the students who already have a sheet. */
 export interface Enrolment {

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Assignment, ExerciseSpec, QuestionSpec } from "../assignment/model.js";
-import { terminalsOf } from "../grammar/model.js";
-import { posedExercises } from "../questions/sheet.js";
-import { unique } from "../support/collections.js";
-import { InputError } from "../support/errors.js";
-import { own } from "../support/json.js";
-import { Random } from "../support/random.js";
-import { type ClassData, labelOf, sheetOf, variantsOf } from "./class-folder.js";
+import type { Assignment, ExerciseSpec, QuestionSpec } from "../../assignment/model.js";
+import { terminalsOf } from "../../grammar/model.js";
+import { posedExercises } from "../../questions/sheet.js";
+import { unique } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { own } from "../../support/json.js";
+import { Random } from "../../support/random.js";
+import { type ClassData, labelOf, sheetOf, variantsOf } from "../class-folder.js";
 
 // An assignment is compared as class.json holds it, where a field that is undefined does not exist.
 function same(a: unknown, b: unknown): boolean {

@@ -1,0 +1,85 @@
+import { type DrawRequest, drawClass } from "../../assignment/draw-class.js";
+import { InputError } from "../../support/errors.js";
+import { type ClassData, type ClassStudent, type ListedStudent, labelOf, variantsOf } from "../class-folder.js";
+import { counted, type Reporter, someOf } from "../reporter.js";
+import { FolderNames } from "../safe-name.js";
+import { studentFinder } from "../student-ids.js";
+import { enrol } from "./enrol.js";
+
+export interface Update {
+  readonly students: ClassStudent[];
+  /** To say once the class is saved. */
+  readonly news: string[];
+}
+
+/** The ids of the students that `--reroll` names. */
+export function idsToReroll(named: readonly string[], students: readonly ClassStudent[]): string[] {
+  const find = studentFinder(students);
+  return named.map((id) => {
+    const student = find(id);
+    if (student) return student.id;
+    throw new InputError(`--reroll: no student with the id "${id}" has a sheet yet.`, "Nothing was changed.");
+  });
+}
+
+/** Draws for new students and for those in `reroll`. Every other variant stays as it is. */
+export function updateStudents(
+  { drawnFrom, students: known }: ClassData,
+  list: readonly ListedStudent[],
+  reroll: ReadonlySet<string>,
+  reporter: Reporter,
+): Update {
+  const { listed, dropped, respelt } = enrol(list, known);
+  const before = new Map(known.map((student) => [student.id, student]));
+  const added = listed.filter(({ id }) => !before.has(id));
+  const redrawn = known.filter(({ id }) => reroll.has(id));
+  const requests: DrawRequest[] = [...added, ...redrawn.map((one) => ({ id: one.id, reroll: variantsOf(one).length }))];
+  let done = 0;
+  const drawn = drawClass(drawnFrom.assignment, requests, {
+    plan: drawnFrom.plan,
+    out: requests.length > 0 ? known.flatMap(variantsOf) : [],
+    onDrawn: () => reporter.progress("Drawing", ++done, requests.length),
+  });
+
+  // In a fixed order, so that of two ids with one safe name, the same always gets it.
+  const names = new FolderNames(known.map(({ folder }) => folder));
+  const newIds = added.map(({ id }) => id).sort();
+  const folders = new Map(newIds.map((id) => [id, names.claim(id)]));
+  const updated = (student: ListedStudent, isDropped?: true): ClassStudent => {
+    const old = before.get(student.id);
+    const variant = drawn.get(student.id);
+    if (!old) return { ...student, folder: folders.get(student.id), ...variant } as ClassStudent;
+    const kept = { ...old, ...student, name: student.name || old.name, dropped: isDropped };
+    return variant ? { ...kept, ...variant, earlier: variantsOf(old) } : kept;
+  };
+  const students = [...listed.map((student) => updated(student)), ...dropped.map((student) => updated(student, true))];
+
+  if (respelt.length > 0) {
+    const pairs = respelt.map(([now, was]) => `"${now}" for "${was}"`);
+    reporter.warn(`The list now writes ${someOf(pairs)}. They were taken for the same students, and keep their ids.`);
+  }
+  const gone = dropped.filter((student) => !student.dropped);
+  if (gone.length > 0) {
+    reporter.warn(`No longer in the list: ${someOf(gone.map(labelOf))}. Their sheets, files and marks are kept.`);
+  }
+  return { students, news: newsOf(before, students) };
+}
+
+function newsOf(before: ReadonlyMap<string, ClassStudent>, students: readonly ClassStudent[]): string[] {
+  if (before.size === 0) return [`Drew ${counted(students.length, "sheet")}.`];
+  const about = (title: string, concerns: (now: ClassStudent, old?: ClassStudent) => unknown): string[] => {
+    const concerned = students.filter((student) => concerns(student, before.get(student.id)));
+    return concerned.length > 0 ? [`${title}: ${someOf(concerned.map(labelOf))}.`] : [];
+  };
+  const rerolled = students.flatMap((now) => {
+    const old = before.get(now.id)?.variant ?? now.variant;
+    return old === now.variant ? [] : [`Redrew ${labelOf(now)} as ${now.variant}; ${old} can still be graded.`];
+  });
+  return [
+    ...about("Added", (_, old) => !old),
+    ...about("Back in the list", (now, old) => old?.dropped && !now.dropped),
+    ...about("Renamed", (now, old) => old && old.name !== now.name),
+    ...rerolled,
+    `Kept the grammars of ${counted(before.size - rerolled.length, "sheet")} already drawn.`,
+  ];
+}

@@ -1,0 +1,120 @@
+import { join } from "node:path";
+import { sheetFor } from "../../assignment/sheet-for.js";
+import { Wording } from "../../document/wording.js";
+import type { AnswerText } from "../../grading/answer-text.js";
+import { markSheet } from "../../grading/mark.js";
+import type { MarkedSheet, Override } from "../../grading/marked.js";
+import { SheetIndex } from "../../grading/other-sheet.js";
+import { missingRecord, studentRecord } from "../../grading/record.js";
+import type { Sheet } from "../../questions/sheet.js";
+import { getOrAdd } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { type Finding, finding } from "../../support/finding.js";
+import { loadTemplates } from "../assets.js";
+import { type ClassStudent, sheetOf, variantsOf } from "../class-folder.js";
+import { digest } from "../digest.js";
+import { readSubmission } from "../intake/submission.js";
+import type { ReviewItem, StudentResult } from "../results.js";
+import { readIfPresent } from "../stored-json.js";
+import type { Submission } from "../submissions/store.js";
+import type { Intake } from "../submissions/take-in.js";
+
+export interface Assessment {
+  readonly sheet: Sheet;
+  readonly result: StudentResult;
+  /** Left out when there is nothing to mark. */
+  readonly marked?: MarkedSheet;
+  /** `result.review` for the report, which words it in the language of the class. */
+  readonly review: readonly Finding[];
+  readonly warnings: readonly string[];
+}
+
+/** Marks one student at a time, from what the class folder holds. */
+export class Assessor {
+  private readonly filesBy = new Map<string, Submission[]>();
+  private readonly english: Wording;
+  private readonly index: SheetIndex;
+
+  constructor(
+    private readonly intake: Intake,
+    private readonly overrides: ReadonlyMap<string, readonly Override[]>,
+  ) {
+    const { data, files, creditor } = intake;
+    for (const file of files) {
+      for (const id of new Set([file.student, file.named])) if (id) getOrAdd(this.filesBy, id, () => []).push(file);
+    }
+    this.english = new Wording(loadTemplates("en"), { language: "en", notation: data.assignment.notation });
+    const ids = data.students.map(({ id }) => id);
+    this.index = new SheetIndex(ids, (id) => sheetOf(data, creditor.find(id) as ClassStudent));
+  }
+
+  /** A digest of all that the student's feedback depends on; undefined when they get none. */
+  inputsOf(student: ClassStudent): string | undefined {
+    const { file, bytes, sheet, overrides, isHandMarked } = this.caseOf(student);
+    return bytes || isHandMarked ? digest([sheet, file?.variant, digest(bytes), overrides]) : undefined;
+  }
+
+  assess(student: ClassStudent): Assessment {
+    const { file, bytes, sheet, overrides, isHandMarked } = this.caseOf(student);
+    const answer = bytes && readable(bytes);
+    const marked = answer || isHandMarked ? markSheet(sheet, answer?.answers ?? {}, overrides) : undefined;
+    const whole = overrides.find(({ question }) => question === undefined);
+    const issues = whole?.score === undefined ? this.issues(student, file, answer, marked) : [];
+    const record = marked ? studentRecord(marked) : { ...missingRecord(sheet), comment: whole?.comment };
+    const { exercises, ...summary } = record;
+    const result: StudentResult = {
+      ...summary,
+      status: issues.length > 0 ? "review" : marked ? "graded" : "missing",
+      dropped: student.dropped,
+      submission: file && { code: file.code, file: file.file, kept: file.kept },
+      review: issues.length > 0 ? issues.map(([item]) => item) : undefined,
+      exercises,
+    };
+    const warnings = [
+      ...(answer?.warnings.filter((warning) => !answer.doubts.includes(warning)) ?? []),
+      ...(answer && digest(bytes) !== file?.digest
+        ? [`${file?.kept} was edited, and is marked as it now stands.`]
+        : []),
+    ];
+    return { sheet, result, marked, review: issues.map(([, said]) => said), warnings };
+  }
+
+  private caseOf(student: ClassStudent) {
+    const { dir, data, creditor } = this.intake;
+    const file = this.filesBy.get(student.id)?.find((one) => one.state === "counts" && one.student === student.id);
+    const bytes = file?.kept ? readIfPresent(join(dir, file.kept)) : undefined;
+    // The teacher may have chosen another student's sheet, with --variant.
+    const holder = creditor.holderOf(file?.variant ?? "")?.holder ?? student;
+    const variant = variantsOf(holder).find(({ variant }) => variant === file?.variant) ?? student;
+    const overrides = this.overrides.get(student.id) ?? [];
+    const isHandMarked = overrides.some(({ score }) => score !== undefined);
+    return { file, bytes, sheet: sheetFor(data.assignment, student, variant), overrides, isHandMarked };
+  }
+
+  private issues({ id }: ClassStudent, file?: Submission, answer?: AnswerText, marked?: MarkedSheet) {
+    const issues: [ReviewItem, Finding][] = [];
+    const add = (about: Submission, cause: ReviewItem["cause"], reason: string, said?: Finding) => {
+      const { code, file, kept } = about;
+      issues.push([{ cause, reason, code, file, kept }, said ?? finding(`classroom.review.${cause}`, { code, file })]);
+    };
+    for (const one of this.filesBy.get(id) ?? []) {
+      // Whoever writes another student's id in a file must not hold up that student's own mark.
+      if (one.state === "review" && (one.student === id || !file)) add(one, one.doubt ?? "rival", one.reason ?? "");
+    }
+    if (file && !answer) add(file, "lost", `Its copy, ${file.kept}, is gone or damaged. Hand the file in again.`);
+    if (!file || !answer || !marked || file.confirmed) return issues;
+    for (const doubt of answer.doubts) add(file, "reading", doubt);
+    for (const said of marked.review) add(file, "marking", this.english.text(said), said);
+    for (const said of this.index.betterFits(marked)) add(file, "other-sheet", this.english.text(said), said);
+    return issues;
+  }
+}
+
+function readable(bytes: Buffer): AnswerText | undefined {
+  try {
+    return readSubmission(bytes);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

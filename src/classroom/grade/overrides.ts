@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import type { Assignment } from "../../assignment/model.js";
+import type { Override } from "../../grading/marked.js";
+import { getOrAdd, sum } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { MB } from "../../support/size.js";
+import { writeAtomic } from "../atomic.js";
+import type { ClassData } from "../class-folder.js";
+import { decodeText } from "../decode.js";
+import { readInput } from "../input-file.js";
+import { LAYOUT, scratchIn } from "../layout.js";
+import { csvFor } from "../spreadsheet.js";
+import { studentFinder } from "../student-ids.js";
+
+const COLUMNS = ["student", "exercise", "question", "score", "comment"] as const;
+type Column = (typeof COLUMNS)[number];
+type Row = Record<Column, string>;
+
+const MAX_BYTES = 10 * MB;
+const MAX_FAULTS_SHOWN = 10;
+
+/** Writes the header, once. From then on the file is the teacher's. */
+export function createOverrides(dir: string, { language }: Assignment): void {
+  const file = join(dir, LAYOUT.overrides);
+  if (!existsSync(file)) writeAtomic(file, csvFor(language, [COLUMNS]), scratchIn(dir));
+}
+
+/** By student id. Any bad row is an error, because a mark must not go out without the teacher's correction. */
+export function readOverrides(dir: string, data: ClassData): Map<string, Override[]> {
+  const file = join(dir, LAYOUT.overrides);
+  const overrides = new Map<string, Override[]>();
+  if (!existsSync(file)) return overrides;
+  const { rows, read } = tableIn(decodeText(readInput(file, MAX_BYTES, "overrides"), file).text, file);
+  const find = studentFinder(data.students);
+  const seen = new Map<string, number>();
+  const faults: string[] = [];
+  for (const { number, cells } of rows) {
+    try {
+      const row = read(cells);
+      const student = find(row.student) ?? find(row.student.replace(/^'/, "")) ?? unknownStudent(row.student);
+      const { max, ...target } = targetOf(row, data.assignment);
+      const override = { ...target, score: scoreIn(row.score, max), comment: row.comment || undefined };
+      if (override.score === undefined && !override.comment) continue;
+      const first = getOrAdd(seen, JSON.stringify([student.id, target]), () => number);
+      if (first !== number) throw new InputError(`Row ${first} is about the same thing. Keep one of the two.`);
+      getOrAdd(overrides, student.id, () => []).push(override);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(`row ${number}: ${error.reason}`);
+    }
+  }
+  if (faults.length === 0) return overrides;
+  const more = faults.length > MAX_FAULTS_SHOWN ? [`and ${faults.length - MAX_FAULTS_SHOWN} more rows`] : [];
+  const reason = [...faults.slice(0, MAX_FAULTS_SHOWN), ...more].join("\n  ");
+  throw new InputError(reason, "Correct the file and run again. Nothing was changed.", { file });
+}
+
+function split(text: string, delimiter: string, file: string): string[][] {
+  const options = { delimiter, relax_column_count: true, relax_quotes: true, record_delimiter: ["\r\n", "\n", "\r"] };
+  try {
+    return parse(text, options).map((cells) => cells.map((cell) => cell.trim()));
+  } catch (error) {
+    throw new InputError(`This cannot be read as CSV (${(error as Error).message}).`, "Close the quotes.", { file });
+  }
+}
+
+/** The rows under the header, numbered as a spreadsheet shows them, and how to read one. */
+function tableIn(whole: string, file: string) {
+  const text = whole.replace(/^"?sep=."?[^\r\n]*\r?\n/i, "");
+  const delimiter = /[,;\t]/.exec(text)?.[0] ?? ",";
+  const [header, ...rows] = split(text, delimiter, file)
+    // Excel set to another separator shows each row in one cell, and may save it as one quoted cell.
+    .map((cells) => (cells.length === 1 && cells[0].includes(delimiter) ? split(cells[0], delimiter, file)[0] : cells))
+    .map((cells, index) => ({ number: index + 1, cells }))
+    .filter(({ cells }) => cells.some(Boolean));
+  const names = header?.cells.map((name) => name.toLowerCase()) ?? [...COLUMNS];
+  const lacking = COLUMNS.find((column) => names.filter((name) => name === column).length !== 1);
+  if (lacking) {
+    const remedy = `Start the file with this row: ${COLUMNS.join(delimiter)}`;
+    throw new InputError(`row ${header.number}: The header needs one column called "${lacking}".`, remedy, { file });
+  }
+  const read = (cells: readonly string[]): Row => {
+    const row = Object.fromEntries(COLUMNS.map((column) => [column, cells[names.indexOf(column)] ?? ""])) as Row;
+    if (cells.some((cell, index) => cell && !names[index])) {
+      throw new InputError(`It has more cells than the header. Put quotes round a cell that holds "${delimiter}".`);
+    }
+    const afterScore = cells[names.indexOf("score") + 1] ?? "";
+    if (delimiter === "," && /^\d+$/.test(row.score) && /^\d+$/.test(afterScore)) {
+      throw new InputError(`Commas separate the cells here: write ${row.score}.${afterScore} if that is the score.`);
+    }
+    return row;
+  };
+  return { rows, read };
+}
+
+function unknownStudent(id: string): never {
+  if (id === "") throw new InputError("It names no student. Give their id.");
+  const mangled = /^\d[.,]\d+E\+\d+$/i.test(id) ? " A spreadsheet rounded it: format the column as text." : "";
+  throw new InputError(`No student of this class has the id "${id}".${mangled}`);
+}
+
+/** The question that a row is about, or else the whole sheet, and what it is marked out of. */
+function targetOf(row: Row, { exercises, total }: Assignment): { exercise?: string; question?: string; max: number } {
+  const all = exercises.flatMap(({ id: exercise, questions }) =>
+    questions.map(({ id: question, points }) => ({ exercise, question, max: points })),
+  );
+  if (!row.exercise && !row.question) return { max: total ?? sum(all.map(({ max }) => max)) };
+  if (!row.question) throw new InputError("Name a question too, or leave the exercise empty to mark the whole sheet.");
+  const nameOf = ({ exercise, question }: (typeof all)[number]) => `${exercise}/${question}`;
+  const written = row.exercise ? `${row.exercise}/${row.question}` : row.question;
+  const named = (fold: (text: string) => string) =>
+    all.filter((one) => [nameOf(one), one.question].map(fold).includes(fold(written)));
+  const exact = named(String);
+  const found = exact.length > 0 ? exact : named((text) => text.toLowerCase());
+  if (found.length === 1) return found[0];
+  if (found.length > 1) throw new InputError(`"${written}" could be ${found.map(nameOf).join(" or ")}. Say which.`);
+  throw new InputError(`There is no question "${written}". The questions are ${all.map(nameOf).join(", ")}.`);
+}
+
+function scoreIn(text: string, max: number): number | undefined {
+  if (text === "") return undefined;
+  const score = /^(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  // A sum of decimal points can fall a hair short of what the teacher reads on the sheet.
+  if (score <= max + 1e-9) return score;
+  throw new InputError(`The score must be a number from 0 to ${Number(max.toFixed(6))}, not "${text}".`);
+}

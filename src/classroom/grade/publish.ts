@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { workOf } from "../../assignment/fairness.js";
+import type { Document } from "../../document/blocks.js";
+import { feedbackDocument } from "../../document/feedback.js";
+import { ClassReport } from "../../document/report.js";
+import { Wording } from "../../document/wording.js";
+import { InputError } from "../../support/errors.js";
+import { finding } from "../../support/finding.js";
+import { loadTemplates } from "../assets.js";
+import { streamAtomic } from "../atomic.js";
+import { type ClassStudent, labelOf } from "../class-folder.js";
+import { digest } from "../digest.js";
+import { filesOf, LAYOUT, scratchIn } from "../layout.js";
+import { type Output, Outputs } from "../outputs.js";
+import type { Printer } from "../printer.js";
+import type { Reporter } from "../reporter.js";
+import { RESULTS_FILE, type RejectedFile } from "../results.js";
+import { keepBytes, listLine } from "../stored-json.js";
+import type { Intake } from "../submissions/take-in.js";
+import type { Assessment, Assessor } from "./assess.js";
+import type { Summary } from "./summary.js";
+import { GradeTable } from "./table.js";
+
+function addToReport(report: ClassReport, { sheet, result, marked, review }: Assessment): void {
+  if (marked) report.add(marked, workOf(sheet));
+  if (result.status === "missing") report.addMissing(sheet.student);
+  if (review.length > 0) report.addReview(sheet.student, review);
+}
+
+/** All of results/. Making this removes the PDFs that are out of date. */
+export class Publication {
+  /** How many PDFs were written, and how many are left to write. */
+  readonly tally = { written: 0, lacking: 0 };
+  private readonly outputs: Outputs;
+  private readonly wording: Wording;
+  /** The PDFs to write, by path. */
+  private readonly pending: ReadonlyMap<string, Output>;
+
+  constructor(
+    private readonly intake: Intake,
+    private readonly assessor: Assessor,
+    private readonly printer: Printer | undefined,
+    private readonly reporter: Reporter,
+  ) {
+    const { dir, data, files } = intake;
+    this.outputs = new Outputs(dir, data.assignment);
+    this.wording = new Wording(loadTemplates(data.assignment.language), data.assignment);
+    const feedback = data.students.flatMap((student): Output[] => {
+      const [path, inputs] = [filesOf(student).feedback, assessor.inputsOf(student)];
+      if (!inputs) this.outputs.remove(path);
+      return inputs ? [{ path, inputs }] : [];
+    });
+    const students = data.students.map(({ id, name, variant, dropped }) => [id, name, variant, dropped]);
+    const states = files.map(({ code, state, student, confirmed }) => [code, state, student, confirmed]);
+    const report = { path: LAYOUT.report, inputs: digest([data.assignment, students, states, feedback]) };
+    this.pending = new Map(this.outputs.sweep([...feedback, report]).map((output) => [output.path, output]));
+  }
+
+  /** One student is in memory at a time. results.json is replaced last: the next run compares marks with it. */
+  async write(rejected: readonly RejectedFile[], summary: Summary): Promise<void> {
+    const { dir, data } = this.intake;
+    const table = new GradeTable(data.assignment);
+    const report = new ClassReport(data.assignment, this.wording);
+    const produce = async (append: (text: string) => void): Promise<void> => {
+      append(
+        `{\n  "format": "${RESULTS_FILE.format}",\n  "assignment": ${JSON.stringify(data.assignment.id)},\n  "students": [`,
+      );
+      for (const [index, student] of data.students.entries()) {
+        const assessment = this.assessor.assess(student);
+        const { result, warnings } = assessment;
+        for (const warning of warnings) this.reporter.warn(`${labelOf(student)}: ${warning}`);
+        append(listLine(result, index));
+        summary.add(result);
+        if (!result.dropped || result.status !== "missing") {
+          table.add(result);
+          addToReport(report, assessment);
+        }
+        await this.writeFeedback(student, assessment);
+        this.reporter.progress("Marking", index + 1, data.students.length);
+      }
+      append(`\n  ],\n  "rejected": [${rejected.map(listLine).join("")}\n  ]\n}\n`);
+      for (const { file, code } of rejected) report.addReview(file, [finding("classroom.review.rejected", { code })]);
+      await this.writeTable(table);
+      await this.writePdf(LAYOUT.report, () => report.document());
+    };
+    await streamAtomic(join(dir, LAYOUT.resultsJson), produce, { ...scratchIn(dir), durable: true });
+    this.outputs.close();
+  }
+
+  private async writeTable(table: GradeTable): Promise<void> {
+    const csv = table.csv();
+    keepBytes(this.intake.dir, LAYOUT.gradesCsv, Buffer.from(csv));
+    for (const output of this.outputs.sweep([{ path: LAYOUT.gradesXlsx, inputs: digest(csv) }])) {
+      await this.outputs.write(output, async (append) => append(await table.xlsx()));
+    }
+  }
+
+  private async writeFeedback(student: ClassStudent, { marked }: Assessment): Promise<void> {
+    if (marked) await this.writePdf(filesOf(student).feedback, () => feedbackDocument(marked, this.wording));
+  }
+
+  private async writePdf(path: string, document: () => Document): Promise<void> {
+    const output = this.pending.get(path);
+    if (!output) return;
+    try {
+      if (this.printer) await this.outputs.write(output, this.printer.pdf(document));
+      this.tally[this.printer ? "written" : "lacking"]++;
+    } catch (error) {
+      // A failing disk stops the run. Something in one student's file must not.
+      if (error instanceof InputError || process.env.PARSEDRILL_DEBUG) throw error;
+      this.reporter.warn(`${path} could not be made (${(error as Error).message}). The marks are not affected.`);
+    }
+  }
+}

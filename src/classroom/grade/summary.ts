@@ -1,0 +1,92 @@
+import { median, sum, unique } from "../../support/collections.js";
+import { labelOf } from "../class-folder.js";
+import { counted } from "../reporter.js";
+import type { RejectedFile, ReviewItem, StudentResult } from "../results.js";
+
+/** What is remembered of a student's last result. */
+export type Standing = Pick<StudentResult, "status" | "score" | "max">;
+
+const WAYS_OUT: Record<ReviewItem["cause"], string> = {
+  rival: "To choose between a student's files: --accept <code>.",
+  variant: "To mark a file on its student's own sheet: --accept <code>; on another sheet, add --variant <variant>.",
+  owner: "To say whose a file is: --accept <code> --for <student-id>.",
+  "other-sheet": "To let a mark stand: --accept <code>; to mark on the other sheet, add --variant <variant>.",
+  reading: "To let a mark stand: --accept <code>.",
+  marking: "To let a mark stand: --accept <code>.",
+  lost: "To restore a lost copy, give the same file again.",
+};
+
+function shown({ status, score, max }: Standing): string {
+  if (score === null) return status;
+  return `${score}/${max}${status === "review" ? " (review)" : ""}`;
+}
+
+function section(title: string, lines: readonly string[], count = lines.length): string[] {
+  return lines.length > 0 ? [`${title} (${count}):`, ...lines.map((line) => `  ${line}`)] : [];
+}
+
+/** What `grade` prints, gathered one student at a time. Nobody is left out of a list. */
+export class Summary {
+  private readonly counts = { graded: 0, review: 0, missing: 0 };
+  private readonly scores: number[] = [];
+  private max = 0;
+  private readonly changed: string[] = [];
+  private readonly missing: string[] = [];
+  private readonly review: string[] = [];
+  private readonly causes = new Set<ReviewItem["cause"]>();
+  private readonly rejectedFrom: ReadonlySet<string | undefined>;
+
+  constructor(
+    private readonly before: ReadonlyMap<string, Standing>,
+    private readonly rejected: readonly RejectedFile[],
+  ) {
+    this.rejectedFrom = new Set(rejected.map(({ student }) => student));
+  }
+
+  add(result: StudentResult): void {
+    const { id, status, score, dropped, review = [] } = result;
+    if (dropped && status === "missing") return;
+    const label = labelOf(result) + (dropped ? ", no longer in the list" : "");
+    this.counts[status]++;
+    this.max = result.max;
+    if (status === "graded" && score !== null) this.scores.push(score);
+    const was = this.before.get(id);
+    if (was ? shown(was) !== shown(result) : score !== null) {
+      this.changed.push(`${label}: ${was ? `${shown(was)} → ` : ""}${shown(result)}`);
+    }
+    if (status === "missing") this.missing.push(label + (this.rejectedFrom.has(id) ? ": only a rejected file" : ""));
+    if (review.length > 0)
+      this.review.push(`${label}: ${score === null ? "no mark" : `${score}/${result.max}`} for now`);
+    for (const { code, file, reason, cause } of review) {
+      this.review.push(`  [${code}] ${file}: ${reason}`);
+      this.causes.add(cause);
+    }
+  }
+
+  lines(dir: string): string[] {
+    const { graded, review, missing } = this.counts;
+    const rounded = (value: number) => Number(value.toFixed(2));
+    const mean = rounded(sum(this.scores) / this.scores.length);
+    const average = graded > 1 ? ` Mean ${mean}, median ${rounded(median(this.scores))}, out of ${this.max}.` : "";
+    const rejected = this.rejected.map(({ code, file, reason, kept, student }) => {
+      const whose = student === undefined ? "" : ` (from ${student}?)`;
+      return `[${code}] ${file}${whose}: ${reason}${kept ? "" : " It was not copied."}`;
+    });
+    const ways = [
+      ...unique([...this.causes].map((cause) => WAYS_OUT[cause])),
+      ...(rejected.length > 0 ? ["To mend a rejected file, correct a copy and give that."] : []),
+      "To put a file aside: --dismiss <code>. To give a mark yourself, write it in overrides.csv.",
+    ];
+    return [
+      ...section(this.before.size > 0 ? "Marks changed" : "Marks", this.changed),
+      ...(this.changed.length === 0 && this.before.size > 0 ? ["No mark changed."] : []),
+      ...section("Missing", this.missing),
+      ...section("Rejected files", rejected),
+      ...section("For review", this.review, review),
+      ...(review + rejected.length > 0
+        ? [`Settle these with \`parsedrill grade ${dir}\`:`, ...ways.map((way) => `  ${way}`)]
+        : []),
+      `${graded} graded, ${review} for review, ${missing} missing, ${counted(rejected.length, "file")} rejected.${average}`,
+    ];
+  }
+}

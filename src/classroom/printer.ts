@@ -1,0 +1,37 @@
+import type { Assignment } from "../assignment/model.js";
+import type { Document } from "../document/blocks.js";
+import { type Fonts, missingGlyphs } from "../pdf/fonts.js";
+import { renderPdf, renderPrintFile } from "../pdf/render.js";
+import type { Producer } from "./atomic.js";
+import { loadFonts } from "./fonts.js";
+import { type Reporter, someOf } from "./reporter.js";
+
+/** Makes a class's PDFs. */
+export class Printer {
+  private readonly fonts: Fonts;
+
+  constructor({ fallbackFont }: Pick<Assignment, "fallbackFont">) {
+    this.fonts = loadFonts(fallbackFont);
+  }
+
+  pdf(document: () => Document): Producer {
+    return async (append) => append(await renderPdf(document(), this.fonts));
+  }
+
+  printFile(documents: Iterable<Document>): Producer {
+    return (append) => renderPrintFile(documents, this.fonts, append);
+  }
+
+  /** `texts` pairs what to call each text with the text. */
+  warnOfBoxes(texts: readonly (readonly [string, string])[], reporter: Reporter): void {
+    const faulty = texts.flatMap(([label, text]) => {
+      const missing = missingGlyphs(text, this.fonts);
+      return missing.length > 0 ? [`${missing.slice(0, 10).join("")} for ${label}`] : [];
+    });
+    if (faulty.length === 0) return;
+    reporter.warn(
+      `The font cannot draw ${someOf(faulty)}: the PDFs show boxes there.\n` +
+        "  Set fallbackFont in the assignment to a font file that has these characters, and run generate again.",
+    );
+  }
+}

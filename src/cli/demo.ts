@@ -1,0 +1,44 @@
+// `npm start`: the whole job on a bundled assignment and an invented class.
+import { join, relative } from "node:path";
+import { assetPath } from "../classroom/assets.js";
+import { readClass } from "../classroom/class-folder.js";
+import { writeDemoSubmissions } from "../classroom/demo-submissions.js";
+import { generateClass } from "../classroom/generate/generate.js";
+import { gradeClass } from "../classroom/grade/grade.js";
+import { filesOf, LAYOUT } from "../classroom/layout.js";
+import { fileLines } from "../classroom/reporter.js";
+import { InputError } from "../support/errors.js";
+import { withReporter } from "./reporter.js";
+
+const [assignment, roster] = ["td1.yaml", "classe-fictive.csv"].map((file) =>
+  relative(".", assetPath("exercises", "demo", file)),
+);
+const out = join("out", "class");
+const handedIn = join("out", "handed-in");
+
+try {
+  await withReporter(async (reporter) => {
+    reporter.say(`$ parsedrill generate ${assignment} --roster ${roster} --out ${out}`);
+    await generateClass(assignment, { roster, out, pdf: true }, reporter);
+
+    writeDemoSubmissions(out, handedIn);
+    reporter.say("\nThe class is invented. Its simulated answers: perfect, typical slips, blank, unreadable, missing.");
+    reporter.say(`\n$ parsedrill grade ${out} ${handedIn}`);
+    await gradeClass(out, [handedIn], { pdf: true }, reporter);
+
+    const { sheet, page, key, feedback } = filesOf(readClass(out).students[1]);
+    const tour = fileLines(out, [
+      [sheet, "one student's sheet"],
+      [page, "the page in which they answer it"],
+      [key, "its worked solution"],
+      [feedback, "their feedback, which names their mistake"],
+      [LAYOUT.report, "the class report"],
+      [LAYOUT.gradesCsv, "the marks"],
+    ]);
+    reporter.say(["\nOpen these:", ...tour].join("\n"));
+  });
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  process.stderr.write(`error: ${error.message}\n  To start the demo afresh, delete the folder out.\n`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,4 @@
+/** Gathers the values of an option that may be given several times. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
