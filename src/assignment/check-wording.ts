@@ -18,6 +18,8 @@ const BLOCK_HELPERS = ["if", "unless", "each", "with"];
 class Names extends Handlebars.Visitor {
   readonly calls = new Map<string, Set<number>>();
   readonly values = new Set<string>();
+  /** Written alone, as in `{{name}}`, where a helper of that name would win over the value. */
+  readonly alone = new Set<string>();
   hasPartial = false;
 
   constructor(templates: readonly string[]) {
@@ -53,8 +55,10 @@ class Names extends Handlebars.Visitor {
 
   private call({ path, params }: Pick<hbs.AST.MustacheStatement, "path" | "params">): void {
     const name = String(own(path, "original"));
-    if (params.length === 0) this.accept(path);
-    else this.calls.set(name, (this.calls.get(name) ?? new Set<number>()).add(params.length));
+    if (params.length === 0) {
+      this.alone.add(name);
+      this.accept(path);
+    } else this.calls.set(name, (this.calls.get(name) ?? new Set<number>()).add(params.length));
     for (const param of params) this.accept(param);
   }
 }
@@ -90,6 +94,9 @@ export function checkWording(source: Source, wording: TemplateSet, builtIn?: Bui
       else if ([...counts].some((count) => !known.has(count))) {
         source.fault(path, `"${helper}" takes ${[...known].join(" or ")} values.`, example);
       }
+    }
+    for (const name of names.alone) {
+      if (everywhere.calls.has(name)) source.fault(path, `"${name}" is a helper, and needs a value after it.`, example);
     }
     const given = [...new Names([original as string]).values, ...builtIn.globals];
     for (const value of names.values) {

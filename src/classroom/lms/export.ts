@@ -57,7 +57,9 @@ class Export {
     const lmsFile = await readLmsFile(file, to);
     const matches = matchStudents(lmsFile.students, students, this.reporter);
     if (matches.length === 0) {
-      const remedy = "Check that it is from the right course. Students are matched by id, email or name.";
+      const remedy = lmsFile.students.some(({ name }) => name !== "")
+        ? "Check that it is from the right course. Students are matched by id, email or name."
+        : "It has no names. Under anonymous marking, reveal the identities and download it again.";
       throw new InputError("Nobody in this file is a student of the class.", remedy, { file });
     }
     if (to === "moodle") return this.toMoodle(lmsFile, matches);

@@ -1,0 +1,63 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import { describe, expect, it } from "vitest";
+import { ASSIGNMENT_SCHEMA } from "../../src/assignment/schema.js";
+import { loadTemplates } from "../../src/classroom/assets.js";
+import { loadAssignment } from "../../src/classroom/assignment-file.js";
+import { scratchFolder } from "../support/cli.js";
+
+const dir = scratchFolder();
+function load(fields, encoding: BufferEncoding = "utf8") {
+  const text = JSON.stringify({ id: "a", seed: "s", ...fields, exercises: [{ questions: ["first"] }] });
+  writeFileSync(join(dir, "a.json"), text, encoding);
+  return loadAssignment(join(dir, "a.json"));
+}
+
+describe("loadAssignment", () => {
+  it("says when it guessed the encoding", () => {
+    expect(load({ title: "Été" }, "utf16le")).toMatchObject({ assignment: { title: "Été" }, warnings: [] });
+    const warnings = [expect.stringContaining("Windows-1252")];
+    expect(load({ title: "Été" }, "latin1")).toMatchObject({ assignment: { title: "Été" }, warnings });
+  });
+
+  it("finds the fallback font from the assignment's folder", () => {
+    expect(() => load({ fallbackFont: "cjk.ttf" })).toThrow("fallbackFont: there is no file");
+    writeFileSync(join(dir, "cjk.ttf"), "");
+    expect(load({ fallbackFont: "cjk.ttf" }).assignment.fallbackFont).toBe(join(dir, "cjk.ttf"));
+  });
+
+  it("names a missing file or a folder", () => {
+    expect(() => loadAssignment(join(dir, "none"))).toThrow("none: There is no such file");
+    expect(() => loadAssignment(dir)).toThrow("This is a folder");
+  });
+});
+
+describe("the teacher's wording", () => {
+  it.each(["en", "fr"] as const)("may be any template that ships (%s)", (language) => {
+    expect(load({ language, wording: loadTemplates(language) }).warnings).toEqual([]);
+  });
+
+  it.each([
+    [{ "sheet.nmae": "Nom" }, 'Did you mean "sheet.name"'],
+    [{ "sheet.points": "{{plurl points 'a' 'b'}}" }, 'Did you mean "plural"'],
+    [{ "sheet.points": "{{plural points 'a'}}" }, '"plural" takes 3 values'],
+    [{ "sheet.points": "{{number}}" }, "needs a value after it"],
+    [{ "sheet.points": "{{> other}}" }, "cannot include another"],
+  ])("is refused when it could not be printed (%#)", (wording, message) => {
+    expect(() => load({ wording })).toThrow(message);
+  });
+
+  it("gets a warning for a value that it is not given", () => {
+    const { warnings } = load({ wording: { "sheet.points": "{{point}} for {{FIRST}}" } });
+    expect(warnings).toEqual([expect.stringMatching(/\{\{point\}\} may print nothing.*"points"/s)]);
+  });
+});
+
+describe("the published schema", () => {
+  it("is valid JSON Schema, with no unknown keyword", () => {
+    const validate = new Ajv({ strictTypes: false }).compile(JSON.parse(JSON.stringify(ASSIGNMENT_SCHEMA)));
+    expect(validate({ id: "a", exercises: [{ questions: ["first", { kind: "table", k: 2 }] }] })).toBe(true);
+    expect(validate({ id: "a", exercises: [{ questions: [{ kind: "table", word: "a" }] }] })).toBe(false);
+  });
+});
