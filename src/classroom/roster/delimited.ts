@@ -29,7 +29,12 @@ export function readDelimited(source: string, file: string): { rows: Row[]; deli
   };
   const bare = lines.map((content) => (/^[\s,;]*$/.test(content) ? "" : content)).join("\n");
   try {
-    const lenient = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true, ltrim: delimiter !== "\t" };
+    const lenient = {
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      ltrim: text.includes(`${delimiter} "`) && delimiter !== "\t",
+    };
     parse(bare, { delimiter, record_delimiter: "\n", ...lenient, on_record: keep });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
