@@ -18,6 +18,8 @@ export function register(program: Command): void {
     .addOption(new Option("--end-marker <sign>", "the end marker").choices(["$", "#"]).default("$").conflicts("json"))
     .option("--no-epsilon-in-first", "leave ε out of FIRST sets")
     .action(async (path: string, options: AnalyzeOptions) => {
+      // V8 spends longer polishing the grammar reader's Unicode patterns than this one reading of a grammar takes.
+      (await import("node:v8")).setFlagsFromString("--no-regexp-peephole-optimization");
       const { analyze } = await import("./analyze-run.js");
       await analyze(path, options);
     });
