@@ -164,7 +164,7 @@ export function analysisSections(
     ...(worked ? titled("nullable.title", nullableKind.explain(problem)) : []),
     ...(worked ? [...iterated("first"), ...iterated("follow")] : []),
     ...titled("analysis.sets", [setsTable(problem)]),
-    ...titled("predict.title", worked ? [say("table.worked"), workedPredict(problem)] : [predictTable(problem)]),
+    ...titled("predict.title", worked ? workedPredict(problem) : [predictTable(problem)]),
     ...titled("analysis.table", [
       ...llTable(problem),
       ...(analysisOf(grammar).isLl1 ? [] : conflictExhibits(problem, worked)),

@@ -18,6 +18,8 @@ type Disclosure = Exclude<SelfCheck, "format">;
 
 /** A marked sheet, told as far as `level` allows. */
 export class Feedback {
+  private readonly taught = new Set<string>();
+
   constructor(
     private readonly marked: MarkedSheet,
     private readonly level: Disclosure,
@@ -92,7 +94,7 @@ export class Feedback {
     const follows = unique(cells.flatMap((cell) => cell.follows ?? [])).map(numberOf);
     const followed = cells.filter(({ verdict }) => verdict === "follow-through").length;
     const percent = Math.round(sheet.scoring.followThrough * 100);
-    const diagnosis = level === "marks" ? undefined : diagnosisOf(marked);
+    const diagnosis = level === "marks" ? undefined : diagnosisOf(marked, this.taught);
     const needsHint = level === "hints" && !diagnosis && cells.some(({ credit }) => credit < 1);
     const remarks = [
       ...this.say([followed > 0 && finding("feedback.follow-through", { count: followed, follows, percent })]),
@@ -124,7 +126,7 @@ export class Feedback {
       .map((verdict) => [VERDICT_SIGNS[verdict], `verdict.${verdict}`]);
     used.delete("correct");
     if (this.level === "solution" && used.size > 0) entries.push([EXPECTED_SIGN, "feedback.expected"]);
-    return entries.map(([sign, key]) => `${sign}\u00a0${this.wording.say(key)}`).join("\u2003");
+    return entries.map(([sign, key]) => `${sign} ${this.wording.say(key)}`.replaceAll(" ", "\u00a0")).join("\u2003");
   }
 
   private say(phrases: readonly (Phrase | false | undefined)[], tone?: "strong" | "muted"): Block[] {

@@ -17,11 +17,15 @@ export function workingBlocks({ kind, problem }: PosedQuestion, wording: Wording
 
 /** The sheet filled in, with the working under each answer. */
 export function keyDocument(sheet: Sheet, wording: Wording): Document {
-  const blocks = posedBlocks(
-    sheet,
-    wording,
-    (posed) => solutionBlocks(posed, wording),
-    (posed) => workingBlocks(posed, wording),
-  );
+  const printed = new Set<string>();
+  // Two questions can share their working, such as the predict sets and the table.
+  const working = (posed: PosedQuestion): Block[] => {
+    const all = workingBlocks(posed, wording);
+    const texts = all.map((block) => JSON.stringify([posed.problem.grammar, block]));
+    if (texts.every((text) => printed.has(text))) return [];
+    for (const text of texts) printed.add(text);
+    return all;
+  };
+  const blocks = posedBlocks(sheet, wording, (posed) => solutionBlocks(posed, wording), working);
   return studentDocument(sheet, wording.say("key.subtitle"), blocks, wording);
 }

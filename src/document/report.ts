@@ -1,11 +1,12 @@
 import type { MarkedQuestion, MarkedSheet } from "../grading/marked.js";
 import { finalMark } from "../grading/record.js";
 import { isJudged } from "../grading/remark.js";
-import { showProduction } from "../grammar/notation.js";
+import { numberedProductions } from "../questions/exhibits.js";
 import type { Sheet, SheetSettings } from "../questions/sheet.js";
 import { getOrAdd, median, range, sum, unique } from "../support/collections.js";
 import type { Phrase } from "../support/finding.js";
 import type { Block, Document } from "./blocks.js";
+import { wordFigure } from "./figures.js";
 import { MarkedAnswer } from "./marked-blocks.js";
 import { questionNumber, questionTitle } from "./outline.js";
 import { mistakeName } from "./root-causes.js";
@@ -94,10 +95,10 @@ export class ClassReport {
     ];
     const blocks = [
       ...this.reviewSection(),
-      ...(marks.length > 0 ? [...this.marksSections(), ...this.mistakesSection(), ...this.workSection()] : []),
       ...(this.missing.length > 0
         ? this.section("missing", [{ type: "paragraph", text: this.missing.join(", ") }])
         : []),
+      ...(marks.length > 0 ? [...this.marksSections(), ...this.mistakesSection(), ...this.workSection()] : []),
     ];
     return { language, paper, kicker: course, title, subtitle, fields, footer: `${title} · ${subtitle}`, blocks };
   }
@@ -117,14 +118,11 @@ export class ClassReport {
     const wrongCells = wrong + 100 * (marked.diagnoses.flat().length - 1);
     if (tally.example && tally.example.wrongCells <= wrongCells) return;
     const { grammar, notation } = marked.problem;
-    const productions = grammar.productions.map(
-      (rule, at) => `${at + 1}.\u00a0${showProduction(rule, notation).replaceAll(" ", "\u00a0")}`,
-    );
+    const productions = wordFigure(numberedProductions(grammar, notation), this.wording);
     const { grid, others, reasons } = new MarkedAnswer(marked, true, this.wording).blocks();
-    const intro = this.wording.say("report.example", { title, productions: productions.join("\u2003") });
     tally.example = {
       wrongCells,
-      blocks: [{ type: "paragraph", tone: "muted", text: intro }, ...grid, ...others, ...reasons],
+      blocks: [this.note("report.example", { title }), productions, ...answer, ...reasons],
     };
   }
 

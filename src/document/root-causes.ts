@@ -10,11 +10,13 @@ const MAX_CAUSES = 2;
 
 export const mistakeName = (id: string): Finding => finding(`mistake.${id}.name`);
 
-/** The mistakes that reproduce an answer, and the right rules. Where several explanations fit, it says so. */
-export function diagnosisOf({ diagnoses }: MarkedQuestion): Finding | undefined {
+/** The mistakes that reproduce an answer, and the right rules that are not yet `taught`, which it adds to. */
+export function diagnosisOf({ diagnoses }: MarkedQuestion, taught = new Set<string>()): Finding | undefined {
   if (diagnoses.length === 0) return undefined;
   const explanations = diagnoses.map((ids) => finding("feedback.explanation", { names: ids.map(mistakeName) }));
-  const rules = unique(diagnoses.flat()).map((id) => finding(`mistake.${id}.rule`));
+  const untaught = unique(diagnoses.flat()).filter((id) => !taught.has(id));
+  for (const id of untaught) taught.add(id);
+  const rules = untaught.map((id) => finding(`mistake.${id}.rule`));
   return finding(diagnoses.length > 1 ? "feedback.mistake-tie" : "feedback.mistake", { explanations, rules });
 }
 

@@ -23,6 +23,7 @@ export interface Filling {
 
 const CHECKBOX = "☐\u00a0";
 
+const MAX_OPTIONS_LENGTH = 45;
 const CHARACTERS = { set: 14, symbols: 14, productions: 9, choice: 8, text: 7 };
 
 /** Draws any answer shape as tables. */
@@ -106,7 +107,9 @@ export class ShapeBlocks {
     }
     const rows = indices.map((index, position) => {
       const number = position + (numberedFrom ?? 1);
-      const step = this.wording.say("feedback.line", { number });
+      const step = shape.corner
+        ? `${this.text(shape.corner)} ${number}`
+        : this.wording.say("feedback.line", { number });
       const boxes = columns.map(({ key, label, field }, column) =>
         columns.length === 1
           ? this.filling.box([...path, String(index)], field, named(step))
@@ -160,9 +163,11 @@ export class ShapeBlocks {
 
 /** Empty boxes, to be filled in by hand. */
 export function blankBlocks(shape: Shape, wording: Wording): Block[] {
-  const box = (_: Path, field: Field): TableCell<string> => {
-    const options = field.type === "choice" ? field.options.map(({ label }) => CHECKBOX + wording.text(label)) : [];
-    return { text: options.join("\u2003") };
+  const box = (_: Path, field: Field, _name: string, column?: number): TableCell<string> => {
+    const options = field.type === "choice" ? field.options.map(({ label }) => wording.text(label)) : [];
+    const text = options.map((option) => CHECKBOX + option.replaceAll(" ", "\u00a0")).join("\u2003");
+    // Long options, repeated on every line, would crowd the page: the prompt names them.
+    return { text: column !== undefined && text.length > MAX_OPTIONS_LENGTH ? "" : text };
   };
   const filling: Filling = {
     byHand: true,

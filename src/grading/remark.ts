@@ -26,12 +26,14 @@ export function remark(
   rules: readonly string[],
 ): Remark {
   const { cells, sparse = false } = kind.mark(problem, reading, { givens, rules, earlier });
+  // Leaving a cell empty is right only in an answer that has something right in it.
+  const unlisted = Number(sparse && cells.some(({ credit }) => credit > 0));
   let credits: Map<string, number> | undefined;
   return {
     cells,
     isRight({ path }) {
       credits ??= new Map(cells.map((cell) => [cellKey(cell.path), cell.credit]));
-      return (credits.get(cellKey(path)) ?? Number(sparse)) >= 1;
+      return (credits.get(cellKey(path)) ?? unlisted) >= 1;
     },
   };
 }

@@ -13,6 +13,8 @@ import { isLl1Kind } from "./is-ll1.js";
 import { type ClaimedConflict, type ConflictsReading, readConflicts } from "./read-conflicts.js";
 import { runOn, tableOn, termsOfTable } from "./run.js";
 
+const USUAL_LINES = 6;
+
 type Cell = Pick<Conflict, "nonterminal" | "lookahead">;
 
 const isAt = (cell: Cell) => (other: Cell | undefined) =>
@@ -87,7 +89,9 @@ export const conflictsKind: QuestionKind<JsonObject, ConflictsReading> = {
   prompt: () => [say("conflicts.prompt")],
   shape: ({ grammar }) => ({
     type: "steps",
-    lines: roomFor(analysisOf(grammar).conflicts.length),
+    // The same room with no conflict as with a few, or it would tell whether the grammar is LL(1).
+    lines:
+      analysisOf(grammar).conflicts.length < USUAL_LINES ? USUAL_LINES : roomFor(analysisOf(grammar).conflicts.length),
     none: finding("conflicts.none"),
     columns: [
       { key: "nonterminal", label: finding("conflicts.nonterminal"), field: { type: "symbols" } },

@@ -37,7 +37,7 @@ export function predictMembers({ grammar }: Problem): number {
 }
 
 /** For each production: FIRST of its right side, FOLLOW of its left side where that counts, and their union. */
-export function workedPredict(problem: Problem): Exhibit {
+export function workedPredict(problem: Problem): Exhibit[] {
   const { grammar, notation } = problem;
   const analysis = analysisOf(grammar);
   const lines = productionLines(problem);
@@ -48,7 +48,7 @@ export function workedPredict(problem: Problem): Exhibit {
     showSet(analysis.predict(index), notation),
   ]);
   const head = ["production", "first", "follow", "union"].map((column) => finding(`predict.column.${column}`));
-  return tableOf(head, rows);
+  return [say("predict.worked"), tableOf(head, rows)];
 }
 
 export const predictKind: QuestionKind<JsonObject, SetRows> = {
@@ -78,5 +78,5 @@ export const predictKind: QuestionKind<JsonObject, SetRows> = {
       missing: (row, member) => whyPredicted(problem, Number(row) - 1, member),
       extra: (row, member) => whyNotPredicted(problem, Number(row) - 1, member),
     }),
-  explain: (problem) => [workedPredict(problem)],
+  explain: workedPredict,
 };

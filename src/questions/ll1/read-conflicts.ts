@@ -3,7 +3,7 @@ import type { ConflictKind } from "../../analysis/ll/conflicts.js";
 import { lexiconOf } from "../../grammar/lexicon.js";
 import { finding } from "../../support/finding.js";
 import { isObject } from "../../support/json.js";
-import { BLANK, type Entry, entryOf, isBlank, unreadable } from "../entry.js";
+import { BLANK, type Entry, entryOf, excerpt, isBlank, unreadable } from "../entry.js";
 import type { Problem } from "../kind.js";
 import { readChoice } from "../read-choice.js";
 import { isUntouched, readKeys } from "../read-keys.js";
@@ -46,7 +46,10 @@ function readLine(raw: unknown, { grammar, notation }: Problem): Entry<ClaimedCo
   const [nonterminal, lookahead] = [symbol(left), symbol(column)];
   const analysis = analysisOf(grammar);
   if (!nonterminal || !lookahead || !analysis.isNonterminal(nonterminal) || analysis.isNonterminal(lookahead))
-    return unreadable(isObject(raw) ? [left, column, kind] : raw, finding("conflicts.not-a-cell"));
+    return unreadable(
+      isObject(raw) ? [left, column, kind].map((value) => excerpt(value ?? "")).join(", ") : raw,
+      finding("conflicts.not-a-cell"),
+    );
   const { first, follow } = notation;
   const kinds = [
     ["first-first", "premier-premier", first + first],

@@ -36,5 +36,5 @@ export const tableKind: QuestionKind<JsonObject, TableReading> = {
           : finding("why.other-row", { production: showProduction(grammar.productions[index], notation), lhs }),
     });
   },
-  explain: (problem) => [say("table.worked"), workedPredict(problem)],
+  explain: workedPredict,
 };
