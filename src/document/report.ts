@@ -122,7 +122,7 @@ export class ClassReport {
     const { grid, others, reasons } = new MarkedAnswer(marked, true, this.wording).blocks();
     tally.example = {
       wrongCells,
-      blocks: [this.note("report.example", { title }), productions, ...answer, ...reasons],
+      blocks: [this.note("report.example", { title }), productions, ...grid, ...others, ...reasons],
     };
   }
 

@@ -33,12 +33,9 @@ export function setsByDerivation({ start, productions }) {
     neighbours.add(`${before} ${after}`);
     return `${first} ${last}`;
   };
-  const outlinesOf = (form) =>
-    form.reduce(
-      (lefts, symbol) =>
-        new Set([...lefts].flatMap((left) => [...outlines.get(symbol)].map((right) => join(left, right)))),
-      new Set([""]),
-    );
+  const extended = (lefts, symbol) =>
+    new Set([...lefts].flatMap((left) => [...outlines.get(symbol)].map((right) => join(left, right))));
+  const outlinesOf = (form) => form.reduce(extended, new Set([""]));
   const size = () => [...outlines.values()].reduce((total, set) => total + set.size, 0);
   for (let before = -1; before !== size(); ) {
     before = size();
