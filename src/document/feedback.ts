@@ -9,7 +9,15 @@ import type { Block, Document } from "./blocks.js";
 import { wordFigures } from "./figures.js";
 import { solutionBlocks, workingBlocks } from "./key.js";
 import { MarkedAnswer } from "./marked-blocks.js";
-import { exerciseOpening, pointsOf, promptBlocks, questionNumber, questionTitle, studentDocument } from "./outline.js";
+import {
+  exerciseOpening,
+  kindText,
+  pointsOf,
+  promptBlocks,
+  questionNumber,
+  questionTitle,
+  studentDocument,
+} from "./outline.js";
 import { diagnosisOf, rootCauses } from "./root-causes.js";
 import { EXPECTED_SIGN, VERDICT_SIGNS } from "./verdict-signs.js";
 import type { Wording } from "./wording.js";
@@ -98,10 +106,7 @@ export class Feedback {
     const needsHint = level === "hints" && !diagnosis && cells.some(({ credit }) => credit < 1);
     const remarks = [
       ...this.say([followed > 0 && finding("feedback.follow-through", { count: followed, follows, percent })]),
-      ...this.say([
-        diagnosis,
-        needsHint && finding(`${kind.name}.hint`, { k: question.params.k as number | undefined }),
-      ]),
+      ...this.say([diagnosis, needsHint && kindText(marked, "hint", wording)]),
       ...reasons,
       ...this.say([...marked.notices, ...(reveals ? [...marked.notes, marked.review] : [])], "muted"),
     ];

@@ -18,12 +18,14 @@ export function questionNumber(sheet: Sheet, exercise: number, question: number)
   return sheet.exercises.length > 1 ? `${exercise + 1}.${question + 1}` : String(question + 1);
 }
 
-export function questionTitle({ kind, question }: PosedQuestion, number: string, wording: Wording): string {
-  // A module that shares its name with another has a title of its own.
-  const own = `${kind.name}.title.k`;
-  const key = Number(question.params.k ?? 1) > 1 && wording.has(own) ? own : `${kind.name}.title`;
-  const title = wording.say(key, { k: question.params.k as number | undefined });
-  return wording.say("sheet.question", { number, title });
+/** A module that shares its name with another, for k above 1, has a title and a hint of its own. */
+export function kindText({ kind, question }: PosedQuestion, part: "title" | "hint", wording: Wording): string {
+  const [key, k] = [`${kind.name}.${part}`, Number(question.params.k ?? 1)];
+  return wording.say(k > 1 && wording.has(`${key}.k`) ? `${key}.k` : key, { k });
+}
+
+export function questionTitle(posed: PosedQuestion, number: string, wording: Wording): string {
+  return wording.say("sheet.question", { number, title: kindText(posed, "title", wording) });
 }
 
 /** The grammar's symbols, then its numbered productions. */
