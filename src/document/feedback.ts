@@ -90,7 +90,7 @@ export class Feedback {
     const { wording, level } = this;
     const { sheet } = this.marked;
     const exercise = this.marked.exercises[at];
-    const { kind, question, cells } = marked;
+    const { cells } = marked;
     const reveals = level === "solution";
     const numberOf = (id: string): string =>
       questionNumber(

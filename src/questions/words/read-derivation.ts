@@ -1,36 +1,57 @@
+import { analysisOf } from "../../analysis/analysis.js";
 import type { Form } from "../../analysis/derivation.js";
 import { sameForm } from "../../analysis/derivation.js";
 import { sentenceOf } from "../../analysis/earley.js";
 import { lexiconOf } from "../../grammar/lexicon.js";
 import type { Grammar } from "../../grammar/model.js";
 import { ARROW, plainText } from "../../grammar/spelling.js";
+import { sum } from "../../support/collections.js";
 import { finding } from "../../support/finding.js";
 import { isObject, own } from "../../support/json.js";
-import { BLANK, type Entry, entryOf, isBlank, MAX_ENTRY_LENGTH, unreadable } from "../entry.js";
+import { BLANK, type Entry, entryOf, isBlank, unreadable } from "../entry.js";
 import { readSymbols } from "./word.js";
 
 export type Derivation = Entry<readonly Entry<Form>[]>;
 
+/** Above the longest key, and low enough that no answer stalls a batch. */
 const MAX_LINES = 400;
+const MAX_CHARACTERS = 150_000;
+/** How far from an arrow the terminals that may spell it are looked for. */
+const CONTEXT = 40;
+
+const TOO_LONG = unreadable("…", finding("read.too-long"));
 
 /** An arrow, perhaps with the mark of a leftmost or rightmost step. */
 const STEP_ARROW = new RegExp(`(?:${ARROW.source})(?:_?(?:lm|rm)(?=\\s))?`, "gu");
 
+/** Readers go no deeper than the boxes of a line, and the items of a box. */
+function sizeOf(raw: unknown, depth = 3): number {
+  if (typeof raw !== "object" || raw === null) return String(raw).length + 1;
+  return depth === 0 ? 1 : sum(Object.values(raw).map((inner) => sizeOf(inner, depth - 1)));
+}
+
 /** The items of a list, or the lines of a text, without the empty ones. */
 export function readLines(raw: unknown): Entry<unknown[]> {
+  if (sizeOf(raw) > MAX_CHARACTERS) return TOO_LONG;
   const items: unknown[] = Array.isArray(raw) ? raw : [raw];
   const lines = items
     .flatMap((item) => (typeof item === "string" ? item.split(/\r\n?|\n/) : [item]))
     .filter((line) => !(isObject(line) ? Object.values(line).every(isBlank) : isBlank(line)));
-  if (lines.length > MAX_LINES) return unreadable("…", finding("read.too-long"));
+  if (lines.length > MAX_LINES) return TOO_LONG;
   return lines.length === 0 ? BLANK : entryOf(lines);
 }
 
 /** Cuts at arrows, except where the grammar's own terminals spell one. */
 function cutAtArrows(line: string, grammar: Grammar): string[] {
   const lexicon = lexiconOf(grammar);
+  const { names } = analysisOf(grammar).indexed;
   const cut = (arrow: string, at: number, text: string): string => {
-    const run = text.slice(0, at).split(" ").at(-1) + text.slice(at).split(" ", 1)[0];
+    if (!names.some((name) => name.includes(arrow[0]))) return "\n";
+    const run =
+      text
+        .slice(Math.max(0, at - CONTEXT), at)
+        .split(" ")
+        .at(-1) + text.slice(at, at + CONTEXT).split(" ")[0];
     const spelled = run === arrow ? lexicon.has(arrow) : lexicon.form(run).every((symbol) => lexicon.has(symbol));
     return spelled ? arrow : "\n";
   };
@@ -45,12 +66,9 @@ export function readDerivation(raw: unknown, grammar: Grammar): Derivation {
   const lines = readLines(raw);
   if (lines.state !== "read") return lines;
   const boxes = lines.value.map((line) => own(line, "form") ?? line);
-  const texts = boxes.flat().filter((box) => typeof box === "string");
-  const tooLong = unreadable("…", finding("read.too-long"));
-  if (texts.join("").length > MAX_ENTRY_LENGTH || (texts.join(" ").match(STEP_ARROW)?.length ?? 0) > MAX_LINES)
-    return tooLong;
-  const forms = boxes
-    .flatMap((box) => (typeof box === "string" ? cutAtArrows(box, grammar) : [box]))
+  const pieces = boxes.flatMap((box) => (typeof box === "string" ? cutAtArrows(box, grammar) : [box]));
+  if (pieces.length > MAX_LINES) return TOO_LONG;
+  const forms = pieces
     .map((box) => readSymbols(box, grammar))
     .filter((entry) => entry.state !== "blank")
     .map((entry) =>

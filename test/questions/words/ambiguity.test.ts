@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { courseExample, grammarOf } from "../../support/grammars.js";
+import { asked } from "./asked.js";
+
+const sums = grammarOf("E -> E + E | ( E ) | n");
+const question = asked(sums, { kind: "ambiguity" });
+const word = "n + n + n";
+const first = ["E", "E + E", "n + E", "n + E + E", "n + n + E", word];
+const second = ["E", "E + E", "E + E + E", "n + E + E", "n + n + E", word];
+const firstRightmost = ["E", "E + E", "E + E + E", "E + E + n", "E + n + n", word];
+
+test("two derivations or trees of any ambiguous word are right, in either order", () => {
+  expect(question.score({ word, first, second })).toBe(1);
+  expect(question.score({ word, derivations: [second, first] })).toBe(1);
+  expect(question.score({ first: firstRightmost, second })).toBe(1);
+  expect(question.score({ word, first, second: "E(E(E(n)+E(n))+E(n))" })).toBe(1);
+  const trees = ["[E ( [E [E [E n] + [E n]] + [E n]] )]", "[E ( [E [E n] + [E [E n] + [E n]]] )]"];
+  expect(question.score({ word: "(n+n+n)", trees })).toBe(1);
+  expect(asked(sums, { kind: "ambiguity", form: "trees", word }).score({ first, second })).toBe(1);
+});
+
+test("one tree twice shows nothing", () => {
+  expect(question.score({ word, first, second: first })).toBe(0.4);
+  expect(question.score({ word, first, second: first.slice(0, -1) })).toBe(0.4);
+  expect(question.reasons({ word, first, second: "E(E(n)+E(E(n)+E(n)))" })).toContain("the same parse tree");
+  expect(question.named({ word, first, second: firstRightmost })).toEqual(["ambiguity-same-tree"]);
+});
+
+test("each part earns its share", () => {
+  expect(question.score({ word })).toBe(0.2);
+  expect(question.score({ word, second })).toBe(0.4);
+  expect(question.score({ word, first, second: second.with(4, "n + n") })).toBe(0.96);
+  expect(question.score({ word: "n + n", first, second })).toBe(0.8);
+});
+
+test("a word with one tree, or none, earns nothing", () => {
+  const derivation = "E => E+E => n+E => n+n";
+  expect(question.score({ word: "n+n", first: derivation, second: "E => E+E => E+n => n+n" })).toBe(0);
+  expect(question.reasons({ word: "n+n", first: derivation })).toContain("n + n has only one parse tree");
+  expect(question.score({ word: "n n", first: derivation })).toBe(0);
+  expect(question.reasons({ word: "n n" })).toContain("After “n”");
+});
+
+test("a cycle is an ambiguity too", () => {
+  const cyclic = asked(grammarOf("S -> S | a"), { kind: "ambiguity" });
+  expect(cyclic.score({ word: "a", first: "S => a", second: "S => S => a" })).toBe(1);
+  expect(cyclic.score({ word: "a", first: "S => a", second: "a" })).toBe(0.4);
+});
+
+test("a word too long to check goes to the teacher", () => {
+  expect(question.mark({ word: `n${"+n".repeat(40)}` }).review).toBeDefined();
+});
+
+test.each([
+  ["ambiguous-operators", 5],
+  ["conflict-two-nullable", 1],
+  ["left-recursion-exercise-1", 6],
+])("%s has a short witness, which the sheet does not hold", (name, length) => {
+  const { key, params } = asked(courseExample(name).grammar, { kind: "ambiguity" });
+  expect(key().word.split(" ")).toHaveLength(length);
+  expect(params).toEqual({});
+});
+
+test("a grammar or word that is not ambiguous is refused", () => {
+  expect(() => asked(courseExample("postfix").grammar, { kind: "ambiguity" })).toThrow(/not ambiguous/);
+  expect(() => asked(grammarOf("S -> a S a | ε"), { kind: "ambiguity" })).toThrow(/No short word/);
+  expect(() => asked(sums, { kind: "ambiguity", word: "n + n" })).toThrow(/only one parse tree/);
+});
