@@ -32,16 +32,17 @@ function policyFor(scripts) {
 
 /** Writes, for each language, the parts of the answer page that are the same for every student. */
 export async function buildPage() {
-  const [loader, main, base85] = await Promise.all([
+  const [loader, main, styles, base85] = await Promise.all([
     bundle("src/page/loader.ts"),
     bundle("src/page/main.ts"),
+    bundle("src/page/styles/index.css"),
     bundle("src/page/base85.ts", { format: "esm" }),
   ]);
   const { toBase85 } = await import(`data:text/javascript,${encodeURIComponent(base85)}`);
   mkdirSync("dist/page", { recursive: true });
   for (const language of readdirSync("templates")) {
     const templates = templatesOf(language);
-    const program = `const TEMPLATES=${JSON.stringify(templates)};${main}`;
+    const program = `const TEMPLATES=${JSON.stringify(templates)},STYLES=${JSON.stringify(styles)};${main}`;
     const parts = {
       policy: policyFor([loader, program]),
       noscript: templates["page.noscript"],

@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { keyAnswers } from "../grading/answers.js";
+import { answerFileText, keyAnswers } from "../grading/answers.js";
 import type { Sheet } from "../questions/sheet.js";
 import { writeAtomic } from "./atomic.js";
 import { readClass, sheetOf } from "./class-folder.js";
-import { answerFileText } from "./generate/answer-file.js";
 
 type Behaviour = (sheet: Sheet) => string | undefined;
 

@@ -1,3 +1,24 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { PracticeOptions } from "../classroom/practice.js";
 
-export function register(_program: Command): void {}
+export function register(program: Command): void {
+  program
+    .command("practice")
+    .description("draw an exercise for yourself: an answer page and a sheet, with full checking")
+    .argument("[exercise]", "the name of a bundled exercise, or an assignment file", "first-steps")
+    .option("--list", "list the bundled exercises")
+    .addOption(new Option("--language <language>", "of a bundled exercise (default: en)").choices(["en", "fr"]))
+    .option("--seed <text>", "the same seed draws the same sheet (default: a new one each time)")
+    .option("--out <dir>", "where to write (default: out/practice/<exercise>-<variant>)")
+    .option("--no-pdf", "leave out sheet.pdf")
+    .action(async (exercise: string, options: PracticeOptions & { list?: boolean }) => {
+      const { withReporter } = await import("./reporter.js");
+      if (options.list) {
+        const { listExercises } = await import("../classroom/bundled.js");
+        await withReporter(async (reporter) => listExercises(options.language ?? "en", reporter));
+      } else {
+        const { writePractice } = await import("../classroom/practice.js");
+        await withReporter((reporter) => writePractice(exercise, options, reporter));
+      }
+    });
+}

@@ -56,3 +56,9 @@ export function answerFile(sheet: Sheet, answers: JsonObject = blankAnswers(shee
   const { assignment, student, variant } = sheet;
   return { format: "parsedrill-answer/1", assignment, student: student.id, variant, answers, sheet };
 }
+
+/** The answers are laid out for typing in. The copy of the sheet stays out of the way, on one last line. */
+export function answerFileText(sheet: Sheet, answers?: JsonObject): string {
+  const { sheet: copy, ...fields } = answerFile(sheet, answers);
+  return `${JSON.stringify(fields, null, 2).slice(0, -2)},\n  "sheet": ${JSON.stringify(copy)}\n}\n`;
+}

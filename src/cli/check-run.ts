@@ -1,0 +1,43 @@
+import { loadTemplates } from "../classroom/assets.js";
+import { decodeText } from "../classroom/decode.js";
+import { readInput } from "../classroom/input-file.js";
+import { MAX_ANSWER_BYTES, readAnswerText } from "../grading/answer-text.js";
+import { markSheet } from "../grading/mark.js";
+import type { MarkedSheet } from "../grading/marked.js";
+import { selfCheckRecord } from "../grading/record.js";
+import { damagedSheet, readSheetCopy } from "../grading/sheet-copy.js";
+import { describe } from "../support/errors.js";
+
+/** JSON needs no wording, so the template engine is loaded only here. */
+async function asText(marked: MarkedSheet): Promise<string> {
+  const { selfCheckDocument } = await import("../document/self-check.js");
+  const { Wording } = await import("../document/wording.js");
+  const { renderText } = await import("./terminal.js");
+  const { sheet } = marked;
+  return renderText(selfCheckDocument(marked, new Wording(loadTemplates(sheet.language), sheet)));
+}
+
+export async function check(file: string, json = false): Promise<void> {
+  const { text } = decodeText(readInput(file, MAX_ANSWER_BYTES, "an answer file"), file);
+  const found = readAnswerText(text, file);
+  const sheet = readSheetCopy(found.sheet, file);
+  const warn = (reason: string, remedy?: string) =>
+    process.stderr.write(`warning: ${describe({ file }, reason, remedy)}\n`);
+  for (const warning of found.warnings) warn(warning);
+  const identity = { assignment: sheet.assignment, student: sheet.student.id, variant: sheet.variant };
+  for (const field of ["assignment", "student", "variant"] as const) {
+    if (found[field] === identity[field]) continue;
+    const remedy = `The teacher finds your sheet by it: write "${field}": ${JSON.stringify(identity[field])}.`;
+    warn(`"${field}" is not that of the sheet in this file.`, remedy);
+  }
+  let output: string;
+  try {
+    const marked = markSheet(sheet, found.answers);
+    output = json ? `${JSON.stringify(selfCheckRecord(marked), null, 2)}\n` : await asText(marked);
+  } catch (error) {
+    // No answer makes marking fail, but a question whose details were edited can.
+    if (process.env.PARSEDRILL_DEBUG) throw error;
+    throw damagedSheet("its questions cannot be marked as they stand", file);
+  }
+  process.stdout.write(output);
+}

@@ -1,0 +1,62 @@
+import type { Wording } from "../document/wording.js";
+import { excerpt, isBlank, valueIn } from "../questions/entry.js";
+import { readChoice } from "../questions/read-choice.js";
+import type { Field, Option } from "../questions/shape.js";
+import { button, freshId, h } from "./dom.js";
+
+type ChoiceField = Extract<Field, { type: "choice" }>;
+type Save = (value: unknown) => void;
+
+/** The options, each with whether the answer names it. What a hand-written file says otherwise becomes one more. */
+function optionsFor({ options }: ChoiceField, answer: unknown, wording: Wording) {
+  const worded = options.map(({ value, label }) => ({ value, label: wording.text(label), chosen: false }));
+  const spellings = worded.map(({ value, label }): [Option["value"], string] => [value, label]);
+  for (const item of [answer].flat().filter((piece) => !isBlank(piece))) {
+    const meant = worded.some(({ value }) => value === item) ? item : valueIn(readChoice(item, spellings));
+    const option = worded.find(({ value }) => value === meant);
+    if (option) option.chosen = true;
+    else worded.push({ value: excerpt(item), label: excerpt(item), chosen: true });
+  }
+  return worded;
+}
+
+/** Radio buttons or check boxes. With check boxes, "none" is an answer and no tick at all is not. */
+export function drawChoices(field: ChoiceField, answer: unknown, save: Save, wording: Wording): HTMLElement {
+  const options = optionsFor(field, answer, wording);
+  const name = freshId();
+  const input = (checked: boolean) => h("input", { type: field.multiple ? "checkbox" : "radio", name, checked });
+  const labelled = (box: HTMLElement, label: string) => h("label", { class: "option" }, box, label);
+  const boxes = options.map(({ chosen }) => input(chosen));
+  const none = input(Array.isArray(answer) && answer.length === 0);
+  const untick = () => {
+    for (const box of boxes) box.checked = false;
+  };
+  const clear = () => {
+    untick();
+    boxes[0].focus();
+    save(null);
+  };
+  const group = h(
+    "div",
+    { class: "choices", role: field.multiple ? "group" : "radiogroup" },
+    options.map(({ label }, index) => labelled(boxes[index], label)),
+    field.multiple ? labelled(none, wording.say("common.none")) : button(wording.say("page.clear"), clear),
+  );
+  group.addEventListener("input", ({ target }) => {
+    if (target === none) untick();
+    else none.checked = false;
+    const values = options.filter((_, index) => boxes[index].checked).map(({ value }) => value);
+    if (field.multiple) save(values.length > 0 || none.checked ? values : null);
+    else save(values[0]);
+  });
+  return group;
+}
+
+/** One choice, where room is short. */
+export function drawMenu(field: ChoiceField, answer: unknown, save: Save, wording: Wording): HTMLElement {
+  const options = optionsFor(field, answer, wording);
+  const entries = options.map(({ label, chosen }) => h("option", { selected: chosen }, label));
+  const menu = h("select", {}, h("option"), entries);
+  menu.addEventListener("input", () => save(options[menu.selectedIndex - 1]?.value));
+  return menu;
+}

@@ -1,0 +1,63 @@
+import { AnswerTextError, MAX_ANSWER_BYTES, readAnswerText } from "../grading/answer-text.js";
+import { answerFileText } from "../grading/answers.js";
+import { markSheet } from "../grading/mark.js";
+import { isUntouched } from "../questions/read-keys.js";
+import type { Sheet } from "../questions/sheet.js";
+import { type Finding, finding } from "../support/finding.js";
+import type { JsonObject } from "../support/json.js";
+import { sameJson } from "./answer-tree.js";
+import { h } from "./dom.js";
+import { replaced, type Work } from "./work.js";
+
+/** Some browsers fetch the file only once the student has chosen where to put it. */
+const KEEP_URL_MS = 600_000;
+
+/** Hands the answer file to the browser, and returns its name. */
+export function download(sheet: Sheet, work: Work): string {
+  const { answers } = work.draft;
+  const words = [sheet.assignment, sheet.student.id, sheet.student.name].join(" ").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const name = `${[...words.join("-")].slice(0, 80).join("") || "answer"}.json`;
+  const text = answerFileText(sheet, answers as JsonObject);
+  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+  work.update((draft) => ({ ...draft, downloaded: answers }));
+  return name;
+}
+
+/** An editor on Windows may have saved the file as UTF-16. */
+async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.slice(0, MAX_ANSWER_BYTES * 4).arrayBuffer());
+  const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]];
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/**
+ * Brings a file's answers into the work, and says how it went. A question that the file leaves empty is kept, and an
+ * answer that the file replaces is set aside.
+ */
+export async function load(file: File, sheet: Sheet, work: Work): Promise<Finding> {
+  let found: ReturnType<typeof readAnswerText>;
+  try {
+    found = readAnswerText(await textOf(file));
+  } catch (error) {
+    const { fault = "unreadable", place = {} } = error instanceof AnswerTextError ? error : {};
+    return finding("page.not-loaded", { why: finding(`page.file.${fault}`, { line: place.line }) });
+  }
+  const { variant, assignment = sheet.assignment, student = sheet.student.id } = found;
+  const isOurs = variant ? variant === sheet.variant : assignment === sheet.assignment && student === sheet.student.id;
+  if (!isOurs)
+    return finding("page.not-loaded", { why: finding("page.file.other-sheet", { variant, own: sheet.variant }) });
+
+  // The grader's own reading finds an answer under a name in another case.
+  const { exercises, notices } = markSheet(sheet, found.answers);
+  const answers = exercises.flatMap(({ exercise, questions }) =>
+    questions
+      .filter(({ answer }) => !isUntouched(answer))
+      .map(({ question, answer }) => ({ path: [exercise.id, question.id], answer })),
+  );
+  const before = work.draft.aside;
+  work.update((draft) => answers.reduce((next, { path, answer }) => replaced(next, path, answer), draft));
+  const aside = work.draft.aside.some((kept) => !before.some((other) => sameJson(other, kept)));
+  return finding("page.loaded", { count: answers.length, aside, doubt: found.doubts.length > 0, notices });
+}
