@@ -70,7 +70,7 @@ function drawRows(shape: RowsShape, spot: Spot, form: Form): Child {
     return h(
       "tr",
       {},
-      h("th", { scope: "row" }, h("span", {}, label)),
+      h("th", { scope: "row", class: "label" }, h("span", {}, label)),
       h(
         "td",
         {},
