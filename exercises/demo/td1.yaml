@@ -16,7 +16,7 @@ exercises:
       class: ll1
       nonterminals: 5
       epsilonProductions: 2
-      exposes: [first-stops-at-nullable, follow-stops-at-nullable]
+      exposes: [first-stops-at-nullable, follow-stops-at-nullable, follow-no-inheritance, follow-contains-epsilon]
     questions: [nullable, first, follow, { kind: table, points: 6 }, is-ll1]
   - id: ex2
     title: Chercher les conflits

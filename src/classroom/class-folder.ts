@@ -74,8 +74,9 @@ export function findClass(dir: string): ClassData | undefined {
   const file = join(dir, LAYOUT.class);
   const data = readStored<ClassData>(file, CLASS_FILE);
   if (!data) {
-    if (!existsSync(join(dir, LAYOUT.submissionIndex))) return undefined;
-    throw new InputError("This file is missing, yet the folder holds submissions.", CLASS_FILE.remedy, { file });
+    const holds = (path: string) => existsSync(join(dir, path));
+    if (!holds(LAYOUT.submissionIndex) && !(holds(LAYOUT.classCopy) && holds(LAYOUT.students))) return undefined;
+    throw new InputError("This file is missing, yet the folder holds a class.", CLASS_FILE.remedy, { file });
   }
   const fault = faultIn(data);
   if (fault) throw damaged(file, fault, CLASS_FILE);

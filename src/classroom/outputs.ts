@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { assetPath } from "./assets.js";
 import { type Producer, streamAtomic, writeAtomic, writeError } from "./atomic.js";
 import { digest } from "./digest.js";
@@ -16,7 +17,9 @@ export interface Output {
 
 /** The built program, which an upgrade changes. The names of its chunks, which cli.js lists, follow their content. */
 function programDigest(): string {
-  const folders = [assetPath("dist"), assetPath("templates", "en"), assetPath("templates", "fr")].filter(existsSync);
+  const folders = ["dist", "dist/page", "templates/en", "templates/fr"]
+    .map((folder) => assetPath(folder))
+    .filter(existsSync);
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? [join(folder, entry.name)] : [])),
   );
@@ -80,6 +83,8 @@ export class Outputs {
     this.appended = true;
     this.fingerprints.set(output.path, fingerprint);
     await streamAtomic(join(this.dir, output.path), produce, scratchIn(this.dir));
+    // Until the event loop turns, a finished PDF stays in memory and the lock gives no sign of life.
+    await setImmediate();
   }
 
   /** Shortens the journal to one line a file. */

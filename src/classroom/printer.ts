@@ -1,8 +1,9 @@
-import type { Assignment } from "../assignment/model.js";
+import type { Assignment, Student } from "../assignment/model.js";
 import type { Document } from "../document/blocks.js";
 import { type Fonts, missingGlyphs } from "../pdf/fonts.js";
 import { renderPdf, renderPrintFile } from "../pdf/render.js";
 import type { Producer } from "./atomic.js";
+import { labelOf } from "./class-folder.js";
 import { loadFonts } from "./fonts.js";
 import { type Reporter, someOf } from "./reporter.js";
 
@@ -22,8 +23,11 @@ export class Printer {
     return (append) => renderPrintFile(documents, this.fonts, append);
   }
 
-  /** `texts` pairs what to call each text with the text. */
-  warnOfBoxes(texts: readonly (readonly [string, string])[], reporter: Reporter): void {
+  warnOfBoxes(students: readonly Student[], reporter: Reporter, assignment?: Assignment): void {
+    const texts = [
+      ["the assignment", JSON.stringify({ ...assignment, seed: "", fallbackFont: "" })],
+      ...students.map((student) => [labelOf(student), student.id + student.name]),
+    ];
     const faulty = texts.flatMap(([label, text]) => {
       const missing = missingGlyphs(text, this.fonts);
       return missing.length > 0 ? [`${missing.slice(0, 10).join("")} for ${label}`] : [];

@@ -34,8 +34,10 @@ export async function withReporter(job: (reporter: Reporter) => Promise<void>): 
           bar.stop();
           current = { task, since: Date.now() };
         }
-        if (bar.isActive) bar.update(done);
-        else if (Date.now() - current.since > PATIENCE_MS) bar.start(total, done, { task });
+        if (bar.isActive) {
+          bar.setTotal(total);
+          bar.update(done);
+        } else if (Date.now() - current.since > PATIENCE_MS) bar.start(total, done, { task });
       },
     });
   } finally {

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, it } from "vitest";
 import { Creditor } from "../../src/classroom/submissions/credit.js";
@@ -76,6 +76,18 @@ describe("a student's files", () => {
     run(answer("c"));
     run(answer("b"), answer("c"));
     expect(states()).toEqual(["a replaced 001", "b replaced 001", "c counts 001"]);
+  });
+
+  it("leave review when all but one are dismissed", () => {
+    run(answer("a"), answer("b"));
+    decide({ dismiss: ["a"] });
+    expect(states()).toEqual(["a dismissed 001", "b counts 001"]);
+  });
+
+  it("are not forgotten when the index is lost", () => {
+    run(answer("a"));
+    rmSync(join(dir, "submissions/_index.json"));
+    expect(states).toThrow(/is missing.*\n.*submissions-copy.json/);
   });
 
   it("need no review when they hold the same answers", () => {

@@ -4,7 +4,7 @@ import { type Fairness, fairnessOf, type Spread } from "../../assignment/fairnes
 import { planDraws } from "../../assignment/plan.js";
 import { InputError } from "../../support/errors.js";
 import { loadAssignment } from "../assignment-file.js";
-import { type ClassData, findClass, type ListedStudent, labelOf, writeClass } from "../class-folder.js";
+import { type ClassData, findClass, type ListedStudent, writeClass } from "../class-folder.js";
 import { digest } from "../digest.js";
 import { createOverrides } from "../grade/overrides.js";
 import { filesOf, LAYOUT } from "../layout.js";
@@ -44,7 +44,9 @@ export async function generateClass(file: string, options: GenerateOptions, repo
     for (const warning of warnings) reporter.warn(warning);
     if (before) checkSameDraws(assignment, before, file);
     const list = await listedStudents(options, reporter);
-    const printer = options.pdf ? new (await import("../printer.js")).Printer(assignment) : undefined;
+    // The PDF library is slow to load, and the main font has every Latin letter.
+    const needsFonts = options.pdf || list?.some(({ name }) => /[^\p{Script=Latin} -~]/u.test(name));
+    const printer = needsFonts ? new (await import("../printer.js")).Printer(assignment) : undefined;
     const drawnFrom = before?.drawnFrom ?? { assignment, plan: inFile(file, () => planDraws(assignment)) };
     const seedFromFlag = seed !== undefined || undefined;
     const base = { ...before, assignment, drawnFrom, seedFromFlag, students: before?.students ?? [] };
@@ -65,8 +67,8 @@ export async function generateClass(file: string, options: GenerateOptions, repo
     const listed = students.filter(({ dropped }) => !dropped);
     const fairness = fairnessOf(data.assignment, data.drawnFrom.plan, listed);
     for (const line of spreadLines(fairness)) reporter.say(line);
-    printer?.warnOfBoxes(printedTexts(data), reporter);
-    await handouts.write(fairness, printer, reporter);
+    printer?.warnOfBoxes(listed, reporter, assignment);
+    await handouts.write(fairness, options.pdf ? printer : undefined, reporter);
     outputs.close();
     outputs.remove(LAYOUT.rerolling);
     for (const line of tallyLines(dir, handouts.tally, FILES_TO_OPEN)) reporter.say(line);
@@ -119,12 +121,6 @@ function warnOfChanges(dir: string, before: ClassData, after: ClassData, outputs
   if (existsSync(join(dir, LAYOUT.resultsJson))) {
     reporter.warn(`The results are now out of date. Run \`parsedrill grade ${dir}\` to make them again.`);
   }
-}
-
-function printedTexts({ assignment, students }: ClassData): [string, string][] {
-  const { fallbackFont: _, seed: __, ...printed } = assignment;
-  const names = students.map((student): [string, string] => [labelOf(student), student.id + student.name]);
-  return [["the assignment", JSON.stringify(printed)], ...names];
 }
 
 function spreadLines({ work, exercises, sheets }: Fairness): string[] {

@@ -98,8 +98,10 @@ export class Assessor {
       issues.push([{ cause, reason, code, file, kept }, said ?? finding(`classroom.review.${cause}`, { code, file })]);
     };
     for (const one of this.filesBy.get(id) ?? []) {
-      // Whoever writes another student's id in a file must not hold up that student's own mark.
-      if (one.state === "review" && (one.student === id || !file)) add(one, one.doubt ?? "rival", one.reason ?? "");
+      // A file that another uploaded in their name does not hold up their own. Without one, it may be their only work.
+      const mayBeTheirs = !file && one.doubt === "owner" && one.named === id && one.state !== "dismissed";
+      if (mayBeTheirs || (one.state === "review" && one.student === id))
+        add(one, one.doubt ?? "rival", one.reason ?? "");
     }
     if (file && !answer) add(file, "lost", `Its copy, ${file.kept}, is gone or damaged. Hand the file in again.`);
     if (!file || !answer || !marked || file.confirmed) return issues;

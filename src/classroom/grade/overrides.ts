@@ -86,9 +86,8 @@ function tableIn(whole: string, file: string) {
     if (cells.some((cell, index) => cell && !names[index])) {
       throw new InputError(`It has more cells than the header. Put quotes round a cell that holds "${delimiter}".`);
     }
-    const afterScore = cells[names.indexOf("score") + 1] ?? "";
-    if (delimiter === "," && /^\d+$/.test(row.score) && /^\d+$/.test(afterScore)) {
-      throw new InputError(`Commas separate the cells here: write ${row.score}.${afterScore} if that is the score.`);
+    if (delimiter === "," && /^\d+$/.test(row.score) && /^\d+$/.test(row.comment)) {
+      throw new InputError(`Commas separate the cells here: write ${row.score}.${row.comment} if that is the score.`);
     }
     return row;
   };

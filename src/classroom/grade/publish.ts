@@ -59,6 +59,8 @@ export class Publication {
   /** One student is in memory at a time. results.json is replaced last: the next run compares marks with it. */
   async write(rejected: readonly RejectedFile[], summary: Summary): Promise<void> {
     const { dir, data } = this.intake;
+    const named = data.students.filter((student) => this.pending.has(filesOf(student).feedback));
+    this.printer?.warnOfBoxes(named, this.reporter);
     const table = new GradeTable(data.assignment);
     const report = new ClassReport(data.assignment, this.wording);
     const produce = async (append: (text: string) => void): Promise<void> => {
@@ -79,7 +81,8 @@ export class Publication {
         this.reporter.progress("Marking", index + 1, data.students.length);
       }
       append(`\n  ],\n  "rejected": [${rejected.map(listLine).join("")}\n  ]\n}\n`);
-      for (const { file, code } of rejected) report.addReview(file, [finding("classroom.review.rejected", { code })]);
+      for (const { file, code, reason } of rejected)
+        report.addReview(file, [finding("classroom.review.rejected", { code, reason })]);
       await this.writeTable(table);
       await this.writePdf(LAYOUT.report, () => report.document());
     };

@@ -1,3 +1,4 @@
+import { unique } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { Creditor } from "./credit.js";
 import { makeCount, type Submission } from "./store.js";
@@ -42,13 +43,23 @@ function accept(files: readonly Submission[], file: Submission, decisions: Decis
   makeCount(file, theirs);
 }
 
-/** Applies the teacher's decisions to the index. */
+function isRival({ state, doubt }: Submission): boolean {
+  return state === "review" && !doubt;
+}
+
+/** Applies the teacher's decisions to the index. When all but one of a student's rival files are dismissed, it counts. */
 export function settle(files: readonly Submission[], decisions: Decisions, creditor: Creditor): void {
   const [dismissed, accepted] = [decisions.dismiss, decisions.accept].map((codes = []) =>
     codes.map((code) => fileWith(files, code)),
   );
   for (const file of accepted) accept(files, file, decisions, creditor);
+  const contested = dismissed.filter(isRival);
   for (const file of dismissed) file.state = "dismissed";
+  for (const { student } of contested) {
+    const theirs = files.filter((file) => file.student === student && (isRival(file) || file.state === "counts"));
+    const rivals = theirs.filter(isRival);
+    if (unique(rivals.map(({ work }) => work)).length === 1) makeCount(rivals[0], theirs);
+  }
   const undone = accepted.find(({ state }) => state !== "counts");
   if (undone) {
     const reason = `${undone.code} cannot count: it is also dismissed, or another file of that student is accepted.`;

@@ -1,4 +1,6 @@
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../../support/errors.js";
 import { LAYOUT } from "../layout.js";
 import { safeName } from "../safe-name.js";
 import { arrayOf, objectOf, readStored, type StoredFormat, TEXT, writeStored } from "../stored-json.js";
@@ -54,7 +56,14 @@ const INDEX_FILE: StoredFormat = {
 
 /** In order of arrival. */
 export function readSubmissions(dir: string): Submission[] {
-  return readStored<{ files: Submission[] }>(join(dir, LAYOUT.submissionIndex), INDEX_FILE)?.files ?? [];
+  const file = join(dir, LAYOUT.submissionIndex);
+  const index = readStored<{ files: Submission[] }>(file, INDEX_FILE);
+  if (!index && [LAYOUT.indexCopy, LAYOUT.submissions].every((path) => existsSync(join(dir, path)))) {
+    throw new InputError("This file is missing, yet the folder holds submissions.", INDEX_FILE.remedy, { file });
+  }
+  // The teacher removed all of submissions/ to start again: the copy must not make a first run look like a loss.
+  if (!index) rmSync(join(dir, LAYOUT.indexCopy), { force: true });
+  return index?.files ?? [];
 }
 
 /** The one step that makes a run's files count, so their bytes must be kept first. The folder must be locked. */
