@@ -4,7 +4,10 @@ export type Measure = (text: string) => number;
 /** Widths are sums of fractions: text that was measured to fit must still fit. */
 const ROUNDING = 0.01;
 
-/** The lines of `text`, none wider than `width`. It breaks at spaces, and inside a word only when it must. */
+/** Ever finer ways to cut a line into gaps and pieces: at em spaces, at spaces, between letters with their accents. */
+const CUTS = [/(\u2003*)([^\u2003]*)/g, /( *)([^ ]*)/g, /()(.\p{M}*)/gsu];
+
+/** The lines of `text`, none wider than `width`. It breaks inside a word only when it must. */
 export function wrap(text: string, width: number, measure: Measure): string[] {
   const limit = width + ROUNDING;
   return text.split("\n").flatMap((line) => (measure(line) <= limit ? line : wrapLine(line, limit, measure)));
@@ -25,14 +28,14 @@ function wrapLine(text: string, width: number, measure: Measure): string[] {
     line = piece;
     used = size;
   };
-  for (const [, gap, word] of text.matchAll(/( *)([^ ]+|$)/g)) {
-    const size = measure(word);
-    if (size > width) {
-      // An accent stays with its letter.
-      const letters = word.match(/.\p{M}*/gsu) ?? [];
-      for (const [index, letter] of letters.entries()) add(index === 0 ? gap : "", letter, measure(letter));
-    } else if (word) add(gap, word, size);
-  }
+  const set = (before: string, piece: string, level: number): void => {
+    const size = measure(piece);
+    if (size <= width || level === CUTS.length) add(before, piece, size);
+    else
+      for (const [index, [, gap, part]] of [...piece.matchAll(CUTS[level])].entries())
+        if (part) set(index === 0 ? before + gap : gap, part, level + 1);
+  };
+  set("", text, 0);
   return [...lines, line];
 }
 
