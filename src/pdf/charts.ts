@@ -70,7 +70,10 @@ export function scatter(chart: Chart<"scatter">, language: Language, frame: Fram
   const high = Math.max(chart.yMax, ...points.map(({ y }) => y));
   const { shapes, yOf } = verticalAxis(high, 0.01, language, frame);
   const xs = points.length > 0 ? points.map(({ x }) => x) : [0];
-  const ticks = ticksOver(Math.min(...xs), Math.max(...xs), xs.every(Number.isInteger) ? 1 : 0.01);
+  // Values that hardly differ must not be spread from one side to the other.
+  const [least, most] = [Math.min(...xs), Math.max(...xs)];
+  const margin = Math.max(0, most * 0.2 - (most - least)) / 2;
+  const ticks = ticksOver(least - margin, most + margin, xs.every(Number.isInteger) ? 1 : 0.01);
   const span = ticks[ticks.length - 1] - ticks[0];
   const xOf = (value: number): number => LEFT + 18 + ((value - ticks[0]) / span) * (frame.width - LEFT - 42);
   for (const value of ticks) {
@@ -92,7 +95,7 @@ export function bars(chart: Chart<"bars">, { fonts, width }: Frame): Slice[] {
       chart.bars.map((bar) => bar[part]),
       fonts.measure(style),
     );
-  const labelWidth = Math.min(width * 0.45, across("label"));
+  const labelWidth = across("label") > width * 0.2 ? width * 0.46 : across("label");
   const textWidth = Math.min(width * 0.25, across("text"));
   const [x, length] = [labelWidth + 10, width - labelWidth - textWidth - 20];
   return chart.bars.flatMap(({ label, share, text }) => {

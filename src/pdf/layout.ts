@@ -17,6 +17,8 @@ import { tree } from "./tree.js";
 const ABOVE_FOOTER = 14;
 /** What a drawing leaves of a page, for the headings and the sentence above it. */
 const ABOVE_DRAWING = 90;
+/** The space between blocks shrinks to this share of itself when that saves a page. */
+const TIGHT = 0.7;
 /** A block up to this share of a page is not cut. */
 const SMALL = 0.25;
 
@@ -55,7 +57,16 @@ async function slicesOfBlock(block: Block, language: Language, frame: Frame): Pr
   }
 }
 
-const isText = ({ type }: Block): boolean => type === "paragraph" || type === "list" || type === "heading";
+const opensWith = (block: Block | undefined): Block | undefined =>
+  block?.type === "together" ? opensWith(block.blocks[0]) : block;
+
+/** What belongs together is set closer than what merely follows. */
+function gapBetween(before: Block | undefined, block: Block): number {
+  const isText = block.type === "paragraph" || block.type === "list";
+  if (before?.type === "heading") return before.level === 1 ? GAP + 1 : isText ? 3 : GAP - 1;
+  if (before?.type === "paragraph") return block.type === "list" ? 3 : isText ? GAP - 2 : GAP;
+  return GAP + 3;
+}
 
 async function slicesOf(blocks: readonly Block[], language: Language, frame: Frame): Promise<Slice[]> {
   const parts: Slice[][] = [];
@@ -63,13 +74,14 @@ async function slicesOf(blocks: readonly Block[], language: Language, frame: Fra
   for (const block of blocks) {
     const slices = await slicesOfBlock(block, language, frame);
     if (slices.length === 0) continue;
-    const opensSection = slices[0].bond === BOND.firm && slices[0].gap > GAP;
-    // A sentence stays with the list or the figure that it brings in.
-    if (before?.type === "paragraph" && block.type !== "paragraph" && !opensSection) {
-      bindToNext(parts[parts.length - 1].slice(-3), BOND.firm);
-    }
-    if (before?.type === "heading") slices[0].gap = before.level === 1 ? GAP + 1 : isText(block) ? 3 : GAP - 1;
-    else spaced(before && isText(before) && isText(block) ? GAP - 2 : GAP + 1, slices);
+    const above = parts.at(-1) ?? [];
+    const first = opensWith(before);
+    // A sentence stays with the list or the figure that it brings in, and an exercise's opening with what it asks.
+    if (before?.type === "paragraph" && block.type !== "paragraph" && opensWith(block)?.type !== "heading") {
+      bindToNext(above.slice(-3), BOND.firm);
+    } else if (first?.type === "heading" && first.level === 1) bindToNext(above.slice(-1), BOND.group);
+    if (before?.type === "heading") slices[0].gap = 0;
+    spaced(gapBetween(before, block), slices);
     parts.push(slices);
     before = block;
   }
@@ -84,6 +96,12 @@ export async function layOut(document: Document, fonts: Fonts): Promise<Page[]> 
   const top = page.height - foot(1, 1).height;
   const frame = { ...page, height: top - ABOVE_FOOTER - ABOVE_DRAWING };
   const body = spaced(14, await slicesOf(document.blocks, document.language, frame));
-  const pages = paginate([...masthead(document, frame), ...body], top - ABOVE_FOOTER);
-  return pages.map((slices, index) => [...slices, { slice: foot(index + 1, pages.length), top }]);
+  const slices = [...masthead(document, frame), ...body];
+  const atEase = paginate(slices, top - ABOVE_FOOTER);
+  const tight = paginate(
+    slices.map((slice) => ({ ...slice, gap: slice.gap * TIGHT })),
+    top - ABOVE_FOOTER / 2,
+  );
+  const pages = tight.length < atEase.length ? tight : atEase;
+  return pages.map((placed, index) => [...placed, { slice: foot(index + 1, pages.length), top }]);
 }

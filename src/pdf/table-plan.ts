@@ -35,6 +35,10 @@ const HANDWRITING = { ideal: 7.5, least: 5.2 };
 const SMALL = 0.86;
 const MIN_COLUMN = 24;
 const BEFORE_EXPECTED = 14;
+/** Added to each column when there is room. */
+const AIR = 6;
+/** Tables come in three widths, which is calmer than one for each. */
+const TABLE_WIDTHS = [0.4, 0.7, 1];
 
 export function styleOfCell({ highlight }: TableCell<string>, heading: boolean, style: Style): Style {
   return heading || highlight ? bold(style) : style;
@@ -83,18 +87,16 @@ function planBand(table: TableFigure<string>, band: number[], all: readonly Need
   const isBeside = table.align !== "center" && sum(wide) <= width;
   let widths = isBeside ? wide : shareWidth(needs, width);
   const spare = width - sum(widths);
-  const body = band.map((column) => column >= (table.headerColumns ?? 0));
   if (needs.some(({ byHand }) => byHand)) {
     const byHand = needs.map(({ byHand }) => byHand);
     widths = levelled(widths, byHand, spare);
-  } else {
-    // A grid looks best with equal columns, and any table with some air; one that nearly fills the line fills it.
-    const inBody = widths.filter((_, index) => body[index]);
-    const evening = table.align === "center" ? Math.max(0, ...inBody) * inBody.length - sum(inBody) : 0;
-    widths = levelled(widths, body, Math.min(spare, evening));
-    const left = width - sum(widths);
-    const air = left < width * 0.2 + 10 * band.length ? left / band.length : 10;
+  } else if (table.head || band.length > 1) {
+    const natural = sum(widths) + AIR * band.length;
+    const target = width * (TABLE_WIDTHS.find((share) => share * width >= natural) ?? 1);
+    const air = Math.min(AIR, spare / band.length);
     widths = widths.map((each) => each + air);
+    const body = band.map((column) => column >= (table.headerColumns ?? 0));
+    widths = levelled(widths, body, target - sum(widths));
   }
   return band.map((index, place) => ({
     index,

@@ -2,7 +2,7 @@ import { rowsOfBand } from "../document/columns.js";
 import { showExpected, VERDICT_SIGNS } from "../document/verdict-signs.js";
 import { wrap } from "../document/wrap.js";
 import type { TableCell, TableFigure } from "../questions/figure.js";
-import { range, sum } from "../support/collections.js";
+import { range } from "../support/collections.js";
 import {
   BOND,
   bind,
@@ -71,8 +71,9 @@ class Band {
   private cell(cell: TableCell<string>, column: ColumnPlan, inHead: boolean): SetCell {
     const { style, padding } = this.plan;
     const heading = inHead || column.index < (this.table.headerColumns ?? 0);
-    const centred = this.table.align === "center";
-    const left = padding + (inHead || (centred && !cell.verdict) ? 0 : column.gutter);
+    // Beside a column of signs, centred text would look ragged.
+    const centred = this.table.align === "center" && (inHead || column.gutter === 0);
+    const left = padding + (inHead ? 0 : column.gutter);
     const pieces: Piece[] = [];
     const set = (text: string, face: Style, x: number, from: number): number => {
       const measure = this.frame.fonts.measure(face);
@@ -134,7 +135,7 @@ class Band {
       [x, height],
     ]);
     const shapes: Shape[] = [{ type: "lines", lines, stroke: COLOURS.rule, thickness: 0.5 }];
-    if (closed) shapes.push(rule([0, height], [sum(columns.map(({ width }) => width)), height]));
+    if (closed) shapes.push(rule([0, height], [edges[columns.length], height]));
     for (const [index, { fill }] of cells.entries()) {
       if (fill) shapes.push({ type: "box", at: [edges[index], 0], size: [columns[index].width, height], fill });
     }

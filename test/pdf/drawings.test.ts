@@ -74,6 +74,6 @@ describe("a chart", { timeout: 60_000 }, () => {
 
   it("writes its scale with the language's decimal mark", async () => {
     const chart = { type: "scatter", xLabel: "x", yLabel: "y", yMax: 1, points: [{ x: 7, y: 0.5 }] };
-    expect((await printed([chart], { language: "fr" })).text).toContain("0 0,2 0,4 0,6 0,8 1 7 8");
+    expect((await printed([chart], { language: "fr" })).text).toContain("0 0,2 0,4 0,6 0,8 1 6 7 8");
   });
 });
