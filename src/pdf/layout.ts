@@ -11,7 +11,7 @@ import { BOND, bind, bindToNext, type Frame, heightOf, type Slice, spaced } from
 import { table } from "./table.js";
 import { callout, code, heading, list, paragraph, room } from "./text.js";
 import { GAP, MARGINS, PAPER_SIZES, STYLES } from "./theme.js";
-import { tree } from "./tree.js";
+import { tree, treePair } from "./tree.js";
 
 /** Between the text and the footer's rule. */
 const ABOVE_FOOTER = 14;
@@ -43,7 +43,7 @@ async function slicesOfBlock(block: Block, language: Language, frame: Frame): Pr
     case "table":
       return table(block, frame);
     case "tree":
-      return tree(block.root, block.epsilon, frame);
+      return tree(block, frame);
     case "graph":
       return graph(block, await loadGraphviz(), frame);
     case "histogram":
@@ -71,8 +71,11 @@ function gapBetween(before: Block | undefined, block: Block): number {
 async function slicesOf(blocks: readonly Block[], language: Language, frame: Frame): Promise<Slice[]> {
   const parts: Slice[][] = [];
   let before: Block | undefined;
-  for (const block of blocks) {
-    const slices = await slicesOfBlock(block, language, frame);
+  for (let index = 0; index < blocks.length; index++) {
+    const [block, next] = [blocks[index], blocks[index + 1]];
+    const pair = block.type === "tree" && next?.type === "tree" && treePair([block, next], frame);
+    if (pair) index++;
+    const slices = pair ? [pair] : await slicesOfBlock(block, language, frame);
     if (slices.length === 0) continue;
     const above = parts.at(-1) ?? [];
     const first = opensWith(before);

@@ -72,6 +72,8 @@ class Painter {
 
 /** Tints go first, then rules, then text, so that no slice covers its neighbour. */
 export function paint(pdf: Pdf, page: Page, fonts: Fonts): void {
+  // Rules that meet close their corner.
+  pdf.lineCap("square");
   const painter = new Painter(pdf, fonts);
   const each = (draw: (shape: Shape, top: number) => unknown): void => {
     for (const { slice, top } of page) for (const shape of slice.shapes) draw(shape, MARGINS.top + top);

@@ -1,7 +1,19 @@
 import { widest, wrap } from "../document/wrap.js";
 import { range } from "../support/collections.js";
 import type { Fonts } from "./fonts.js";
-import { BOND, bind, bindEnds, bindToNext, type Frame, rule, type Slice, sliceOf, spaced, textAt } from "./slice.js";
+import {
+  BOND,
+  bind,
+  bindEnds,
+  bindToNext,
+  type Frame,
+  rule,
+  type Shape,
+  type Slice,
+  sliceOf,
+  spaced,
+  textAt,
+} from "./slice.js";
 import { COLOURS, HANDWRITING_LINE, STYLES, type Style } from "./theme.js";
 
 export interface TextColumn {
@@ -69,14 +81,20 @@ export function panel(content: Slice[], width: number, look: "tint" | "frame"): 
   const [top, bottom] = [sliceOf(6, [], BOND.firm), sliceOf(6)];
   bindToNext(content.slice(-1), BOND.firm);
   const slices = [top, ...content, bottom];
+  // The parts overlap a little, or a screen shows seams between them.
+  const box = (across: number, down: number, fill: string): Shape => ({
+    type: "box",
+    at: [0, -0.3],
+    size: [across, down + 0.6],
+    fill,
+  });
   for (const { shapes, height } of slices) {
-    // The tints overlap a little, or a screen shows seams between them.
-    if (look === "tint") shapes.push({ type: "box", at: [0, -0.4], size: [width, height + 0.8], fill: COLOURS.tint });
-    else shapes.push(rule([1, 0], [1, height], COLOURS.accent, 2), rule([width, 0], [width, height], COLOURS.hairline));
+    if (look === "tint") shapes.push(box(width, height, COLOURS.tint));
+    else shapes.push(box(2.2, height, COLOURS.accent), rule([width, 0], [width, height], COLOURS.hairline));
   }
   if (look === "frame") {
-    top.shapes.push(rule([0, 0], [width, 0], COLOURS.hairline));
-    bottom.shapes.push(rule([0, bottom.height], [width, bottom.height], COLOURS.hairline));
+    top.shapes.push(rule([2.4, 0], [width, 0], COLOURS.hairline));
+    bottom.shapes.push(rule([2.4, bottom.height], [width, bottom.height], COLOURS.hairline));
   }
   return slices;
 }

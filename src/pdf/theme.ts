@@ -72,5 +72,5 @@ export const MARGINS = { side: 54, top: 50, bottom: 36 } as const;
 /** The space between two blocks. */
 export const GAP = 7;
 
-/** One line of handwriting: 8 mm, as on ruled paper. */
-export const HANDWRITING_LINE = 22.7;
+/** One line of handwriting: 7.5 mm, as on ruled paper. */
+export const HANDWRITING_LINE = 21.26;

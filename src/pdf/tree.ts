@@ -1,5 +1,6 @@
 import { branchesOf, treeOutline } from "../document/tree-outline.js";
 import type { ParseTree } from "../grammar/model.js";
+import type { Figure } from "../questions/figure.js";
 import { sum } from "../support/collections.js";
 import { type Frame, type Point, type Shape, type Slice, sliceOf, textAround } from "./slice.js";
 import { code } from "./text.js";
@@ -17,6 +18,7 @@ const MIN_SCALE = 0.6;
 /** No tree with more nodes fits a page. */
 const MAX_NODES = 1500;
 const OUTLINE_COLUMNS = 60;
+const BETWEEN_TREES = 30;
 
 interface Placed {
   readonly label: string;
@@ -43,7 +45,7 @@ function place(node: ParseTree, epsilon: string, gutter: number, frame: Frame): 
   return { label: node.symbol, style, children, width, x: childrenX + middle, childrenX, depth };
 }
 
-function draw(root: Placed, level: number, scale: number, frame: Frame): Slice {
+function draw(root: Placed, rootLeft: number, level: number, scale: number, frame: Frame): Shape[] {
   const shapes: Shape[] = [];
   const lines: Point[][] = [];
   const labelHeight = NONTERMINAL.leading * scale;
@@ -60,18 +62,43 @@ function draw(root: Placed, level: number, scale: number, frame: Frame): Slice {
       childLeft += child.width * scale;
     }
   };
-  visit(root, (frame.width - root.width * scale) / 2, 0);
+  visit(root, rootLeft, 0);
   if (lines.length > 0) shapes.push({ type: "lines", lines, stroke: COLOURS.muted, thickness: 0.6 });
-  return sliceOf(root.depth * level * scale + labelHeight, shapes);
+  return shapes;
 }
 
-/** Drawn from the root down, smaller if need be; as an outline when it would be too small to read. */
-export function tree(root: ParseTree, epsilon: string, frame: Frame): Slice[] {
-  const outline = treeOutline(root, epsilon, OUTLINE_COLUMNS);
-  for (const [index, { gutter, level }] of outline.length <= MAX_NODES ? SPACINGS.entries() : []) {
-    const placed = place(root, epsilon, gutter, frame);
-    const scale = Math.min(1, frame.width / placed.width, frame.height / (placed.depth * level + NONTERMINAL.leading));
-    if (scale >= (index === 0 ? 1 : MIN_SCALE)) return [draw(placed, level, scale, frame)];
+type TreeFigure = Extract<Figure<string>, { type: "tree" }>;
+
+/** The trees in one row, at ease if they can be. Nothing when that would be smaller than `minScale`. */
+function row(trees: readonly TreeFigure[], minScale: number, frame: Frame): Slice | undefined {
+  for (const [index, { gutter, level }] of SPACINGS.entries()) {
+    const placed = trees.map(({ root, epsilon }) => place(root, epsilon, gutter, frame));
+    const width = sum(placed.map((tree) => tree.width)) + BETWEEN_TREES * (placed.length - 1);
+    const height = Math.max(...placed.map(({ depth }) => depth)) * level + NONTERMINAL.leading;
+    const scale = Math.min(1, frame.width / width, frame.height / height);
+    if (scale < (index === 0 ? 1 : minScale)) continue;
+    const air = (frame.width - width * scale) / (placed.length + 1);
+    let left = air;
+    const shapes = placed.flatMap((tree) => {
+      const drawn = draw(tree, left, level, scale, frame);
+      left += (tree.width + BETWEEN_TREES) * scale + air;
+      return drawn;
+    });
+    return sliceOf(height * scale, shapes);
   }
-  return code(outline, frame);
+  return undefined;
+}
+
+const outlineOf = ({ root, epsilon }: TreeFigure): string[] => treeOutline(root, epsilon, OUTLINE_COLUMNS);
+const isDrawable = (tree: TreeFigure): boolean => outlineOf(tree).length <= MAX_NODES;
+
+/** Drawn from the root down, smaller if need be; as an outline when it would be too small to read. */
+export function tree(figure: TreeFigure, frame: Frame): Slice[] {
+  const drawn = isDrawable(figure) && row([figure], MIN_SCALE, frame);
+  return drawn ? [drawn] : code(outlineOf(figure), frame);
+}
+
+/** Two trees that follow each other are there to be compared: side by side, if they fit at full size. */
+export function treePair(pair: readonly TreeFigure[], frame: Frame): Slice | undefined {
+  return pair.every(isDrawable) ? row(pair, 1, frame) : undefined;
 }

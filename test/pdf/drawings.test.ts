@@ -16,6 +16,12 @@ describe("a tree", { timeout: 60_000 }, () => {
     expect(epsilon.left + epsilon.right).toBeCloseTo(b.left + b.right, 1);
   });
 
+  it("stands beside the tree that follows it, when both fit", async () => {
+    const pdf = await printed(["A", "B"].map((root) => ({ type: "tree", root: node(root), epsilon: "ε" })));
+    expect(find(pdf, "A").top).toBe(find(pdf, "B").top);
+    expect(layoutFaults(pdf)).toEqual([]);
+  });
+
   it("is made smaller when it is too wide", async () => {
     const pdf = await printedTree(node("S", ...words(20).map(leaf)));
     expect(layoutFaults(pdf)).toEqual([]);

@@ -41,11 +41,11 @@ describe("a table", { timeout: 60_000 }, () => {
     expect(pdf.text.match(/w\d+x/g)).toEqual(words(200));
   });
 
-  it("leaves 8 mm for each line of handwriting", async () => {
+  it("leaves 7.5 mm for each line of handwriting", async () => {
     const rows = ["Above", "Below"].map((name) => [name, ""]);
     const pdf = await printed([tableOf(["", "Set"], rows, { room: { lines: 3, characters: 20 } })]);
     const millimetres = ((itemsOf(pdf, "Below")[0].top - itemsOf(pdf, "Above")[0].top) / 72) * 25.4;
-    expect(millimetres).toBeCloseTo(24, 0);
+    expect(millimetres).toBeCloseTo(22.5, 1);
   });
 
   it("never clips, overlaps or loses anything, whatever its cells hold", async () => {
