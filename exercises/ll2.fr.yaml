@@ -11,7 +11,7 @@ exercises:
     title: Des ensembles à l'analyseur
     generate:
       class: ll2-only
-      nonterminals: 3
+      nonterminals: 4
       terminals: 3
       exposes: [first-k-not-completed, table-k-not-completed]
     questions:

@@ -106,9 +106,9 @@ export function llkJson(grammar: Grammar, k: number): JsonObject {
 
 /** The predictive parser with the least lookahead, 1 or k, that leaves its table free of conflicts. */
 function predictiveRun(grammar: Grammar, word: Form, k: number) {
-  const lookahead = analysisOf(grammar).isLl1 ? 1 : k;
-  if (analysisK(grammar, lookahead).conflicts.length > 0) return undefined;
-  const parser = trueParser(grammar, lookahead);
+  const { isLl1 } = analysisOf(grammar);
+  if (!isLl1 && (k === 1 || analysisK(grammar, k).conflicts.length > 0)) return undefined;
+  const parser = trueParser(grammar, isLl1 ? 1 : k);
   return { parser, steps: parser.trace(word, MAX_TRACE_STEPS) };
 }
 

@@ -22,8 +22,15 @@ export type Field =
   /**
    * Text that the kind reads itself. An array stands for its items, one to a line when `lines` is above 1.
    * `palette` holds what is hard to type beside the grammar's symbols; `example` shows the form, never the answer.
+   * `keywords` maps a word that opens an item to the template that prints it, with the rest as `operand`.
    */
-  | { readonly type: "text"; readonly lines?: number; readonly palette?: readonly string[]; readonly example?: Phrase };
+  | {
+      readonly type: "text";
+      readonly lines?: number;
+      readonly palette?: readonly string[];
+      readonly example?: Phrase;
+      readonly keywords?: Readonly<Record<string, string>>;
+    };
 
 /** A row or a column: its key in the answer, and its heading. */
 export interface Line {

@@ -1,5 +1,6 @@
 import { showProduction, showSet } from "../grammar/notation.js";
 import { finding, type Phrase } from "../support/finding.js";
+import { own } from "../support/json.js";
 import { excerpt, isBlank, MAX_ENTRY_LENGTH } from "./entry.js";
 import type { Problem } from "./kind.js";
 import { readProductions } from "./read-productions.js";
@@ -11,6 +12,12 @@ export function showProductions(indices: readonly number[], { grammar, notation 
   return notation.tableCells === "numbers"
     ? indices.map((index) => index + 1).join(", ")
     : indices.map((index) => showProduction(grammar.productions[index], notation)).join("\n");
+}
+
+function worded(text: string, keywords: Readonly<Record<string, string>>): Phrase {
+  const [first, operand, ...more] = text.split(" ");
+  const key = own(keywords, first);
+  return typeof key === "string" && more.length === 0 ? finding(key, { operand }) : text;
 }
 
 /** What one box holds, in the course's notation. The value may be a key's or anything a student wrote. */
@@ -31,7 +38,10 @@ export function showValue(field: Field, value: unknown, problem: Problem<unknown
       const labels = texts.map((text) => field.options.find((option) => String(option.value) === text)?.label ?? text);
       return labels.length === 0 ? finding("common.none") : finding("common.list", { items: labels });
     }
-    case "text":
-      return texts.join((field.lines ?? 1) > 1 ? "\n" : ", ");
+    case "text": {
+      const { keywords, lines = 1 } = field;
+      if (!keywords) return texts.join(lines > 1 ? "\n" : ", ");
+      return finding("common.list", { items: texts.map((text) => worded(text, keywords)) });
+    }
   }
 }

@@ -25,7 +25,7 @@ test("strong LL(k) is told from LL(k)", () => {
   expect(verdicts).toEqual(["false false", "false true", "true true", "true true"]);
   expect(told(llkSections, "en", grammar, 2)).toContain("LL(2) without being strong LL(2)");
   expect(told(llkSections, "fr", courseExample("left-recursive").grammar, 4)).toContain(
-    "n’est pas LL(4) : quand il reste T b b b d $",
+    "n’est pas LL(4) : quand il reste « T b b b d $ »",
   );
 });
 

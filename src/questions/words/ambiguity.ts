@@ -24,7 +24,7 @@ import {
 import { previewTree, treeShape } from "./mark-tree.js";
 import { bracketHelp } from "./parse-tree.js";
 import { isDerivation, readProof } from "./proofs.js";
-import { treeFigure } from "./show.js";
+import { treeFigure, wordLine } from "./show.js";
 import { readSymbols, typedTrees, typedWord } from "./word.js";
 
 const MAX_SEARCHED_LENGTH = 24;
@@ -76,7 +76,7 @@ export const ambiguityKind: QuestionKind<AmbiguityParams, AmbiguityReading> = {
     const [trees, given] = [params.form === "trees", params.word !== undefined];
     return [
       say("ambiguity.prompt", { trees, given }),
-      ...(given ? [say("words.word", { word: showForm(witnessOf(problem).word, notation) })] : []),
+      ...(given ? [wordLine(witnessOf(problem).word, notation)] : []),
       ...(trees ? [bracketHelp(grammar)] : []),
     ];
   },

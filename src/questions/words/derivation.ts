@@ -13,7 +13,7 @@ import { DERIVATION_STEPS, poseDerivedWord } from "./draw-word.js";
 import { goalOf, type JudgedStep, judgeDerivation } from "./judge-derivation.js";
 import { DerivationMarker, mistakeIn } from "./mark-derivation.js";
 import { type Derivation, readDerivation } from "./read-derivation.js";
-import { treeFigure } from "./show.js";
+import { treeFigure, wordLine } from "./show.js";
 import { keyTreeOf, stepsOption, WORD_OPTION, type WordParams, wordOf } from "./word.js";
 
 export function derivationShape(steps: number): StepsShape {
@@ -52,7 +52,7 @@ function derivationKind(side: Side): QuestionKind<WordParams, Derivation> {
     work,
     prompt: (problem) => [
       say(`${side}.prompt`, { start: problem.grammar.start }),
-      say("words.word", { word: showForm(wordOf(problem), problem.notation) }),
+      wordLine(wordOf(problem), problem.notation),
     ],
     shape: (problem) => derivationShape(work(problem)),
     solve(problem, { rules }) {

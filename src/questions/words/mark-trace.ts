@@ -5,6 +5,7 @@ import { type Notation, showForm } from "../../grammar/notation.js";
 import { type Finding, finding, type Phrase } from "../../support/finding.js";
 import { type Entry, excerpt, valueIn } from "../entry.js";
 import { type CellMark, markEntry } from "../marking.js";
+import { showYesNo } from "../read-choice.js";
 import type { WrittenStep } from "./read-trace.js";
 import { type StackTop, showAction, showStack, whyAction } from "./show.js";
 
@@ -82,7 +83,7 @@ export class TraceMarker {
     const complete = right >= steps.length && endsTrace(steps[steps.length - 1].action);
     const end = markEntry(["end"], entry, {
       credit: () => (complete ? 1 : 0),
-      show: () => "",
+      show: () => showYesNo(complete),
       expected: () => undefined,
       reasons: (written) => {
         if (!written) return [];

@@ -1,6 +1,5 @@
 import { productionsIn, yieldOf } from "../../analysis/derivation.js";
 import { type Grammar, type ParseTree, terminalsOf } from "../../grammar/model.js";
-import { showForm } from "../../grammar/notation.js";
 import { TREE_MISTAKES } from "../../mistakes/words.js";
 import { type Entry, valueIn } from "../entry.js";
 import { say } from "../exhibits.js";
@@ -9,7 +8,7 @@ import type { QuestionKind } from "../kind.js";
 import { readTree, type WrittenTree, writeTree } from "./brackets.js";
 import { DERIVATION_STEPS, poseDerivedWord } from "./draw-word.js";
 import { bracketNotices, completed, markTree, previewTree, treeShape } from "./mark-tree.js";
-import { derivationTable, treeFigure } from "./show.js";
+import { derivationTable, treeFigure, wordLine } from "./show.js";
 import { keyTreeOf, stepsOption, WORD_OPTION, type WordParams, wordOf } from "./word.js";
 
 /** How to type a tree. */
@@ -37,7 +36,7 @@ export const parseTreeKind: QuestionKind<WordParams, Entry<WrittenTree>> = {
   work: (problem) => productionsIn(keyTreeOf(problem)).length,
   prompt: (problem) => [
     say("parse-tree.prompt"),
-    say("words.word", { word: showForm(wordOf(problem), problem.notation) }),
+    wordLine(wordOf(problem), problem.notation),
     bracketHelp(problem.grammar),
   ],
   shape: () => treeShape(8),

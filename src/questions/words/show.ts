@@ -8,6 +8,10 @@ import type { Exhibit } from "../figure.js";
 
 export type StackTop = "left" | "right";
 
+export function wordLine(word: Form, notation: Notation): Exhibit {
+  return { type: "paragraph", tone: "strong", text: finding("words.word", { word: showForm(word, notation) }) };
+}
+
 export function treeFigure(root: ParseTree, { epsilon }: Notation): Exhibit {
   return { type: "tree", root, epsilon };
 }
@@ -36,7 +40,7 @@ export function showStack(stack: Form, top: StackTop, notation: Notation): strin
 /** `terminal` is the one that a match consumes. */
 export function showAction(grammar: Grammar, action: Action, terminal: string | undefined, notation: Notation): Phrase {
   if (typeof action === "number") return showProduction(grammar.productions[action], notation);
-  return finding(`trace.${action}`, { terminal });
+  return finding(`trace.${action}`, { operand: terminal });
 }
 
 /** Why the parser does what it does in this step. */

@@ -6,7 +6,7 @@ import { StudentParser, TRACE_MISTAKES } from "../../mistakes/words.js";
 import { memoize } from "../../support/collections.js";
 import { finding } from "../../support/finding.js";
 import type { Entry } from "../entry.js";
-import { say } from "../exhibits.js";
+import { listOf, say } from "../exhibits.js";
 import type { Given, Problem, QuestionKind, Terms } from "../kind.js";
 import { tableOn, termsOfTable } from "../ll1/run.js";
 import { tableKind } from "../ll1/table.js";
@@ -15,7 +15,7 @@ import { roomFor, type Shape } from "../shape.js";
 import { listedActions, listJson, MAX_TRACE_STEPS, TraceMarker } from "./mark-trace.js";
 import { poseTrace, TRACE_STEPS, trueParser } from "./pose-trace.js";
 import { readActionList, readSteps, TRACE_COLUMNS, type WrittenStep } from "./read-trace.js";
-import { type StackTop, showAction, showStack, traceTable } from "./show.js";
+import { type StackTop, showAction, showStack, traceTable, whyAction, wordLine } from "./show.js";
 import { stepsOption, WORD_OPTION, type WordParams, wordOf } from "./word.js";
 
 interface Params extends WordParams {
@@ -26,6 +26,8 @@ interface Params extends WordParams {
 }
 
 type Reading = { readonly steps: Entry<Entry<WrittenStep>[]> } | { readonly list: Entry<Action[]> };
+
+const KEYWORDS = { match: "trace.match", accept: "trace.accept", error: "trace.error" };
 
 function parserOn(problem: Problem<Params>, terms: Terms): PredictiveParser {
   const { k = 1 } = problem.params;
@@ -70,18 +72,19 @@ export const traceKind: QuestionKind<Params, Reading> = {
     const [steps, rejected] = [form !== "productions", outcome === "rejected"];
     return [
       say("trace.prompt", { k, strong: k > 1, steps, rejected, left: stackTop !== "right" }),
-      say("words.word", { word: showForm(wordOf(problem), problem.notation) }),
+      wordLine(wordOf(problem), problem.notation),
       ...(steps ? [say("trace.actions")] : rejected ? [] : [say("trace.ending")]),
     ];
   },
   shape(problem): Shape {
     if (problem.params.form === "productions")
-      return { type: "single", label: finding("trace.productions"), field: { type: "text" } };
+      return { type: "single", label: finding("trace.productions"), field: { type: "text", keywords: KEYWORDS } };
     const palette = [problem.notation.arrow];
     const columns = TRACE_COLUMNS.map((key) => ({
       key,
       label: finding(`trace.${key}`),
-      field: key === "action" ? ({ type: "text", palette } as const) : ({ type: "symbols" } as const),
+      field:
+        key === "action" ? ({ type: "text", palette, keywords: KEYWORDS } as const) : ({ type: "symbols" } as const),
     }));
     return {
       type: "steps",
@@ -119,6 +122,11 @@ export const traceKind: QuestionKind<Params, Reading> = {
   explain(problem) {
     const { grammar, notation, params } = problem;
     const parser = trueParser(grammar, params.k ?? 1);
-    return [say("trace.explain"), traceTable(parser, keyOf(problem), params.stackTop ?? "left", notation)];
+    const steps = keyOf(problem);
+    const reasons = steps.flatMap((step, at) =>
+      step.action === "match" ? [] : finding("trace.at-step", { step: at + 1, why: whyAction(parser, step, notation) }),
+    );
+    const table = params.form === "productions" ? [traceTable(parser, steps, params.stackTop ?? "left", notation)] : [];
+    return [...table, ...listOf(reasons)];
   },
 };

@@ -57,15 +57,15 @@ test("extra words and table entries get true reasons", () => {
     table: { A: { "a a": 1, "a b": 1, $: 2 }, B: { "a a": 3, "b $": 4 } },
   });
   for (const reason of [
-    "a is not a whole word derived from A",
-    "No word derived from A starts with b b.",
-    "a b b has more than 2 terminals",
+    "“a” is not a whole word derived from A",
+    "No word derived from A starts with “b b”.",
+    "“a b b” has more than 2 terminals",
     "B does not derive ε.",
-    "a is too short",
-    "does b $ come right after A",
-    "A → a b B does not belong under a a: FIRST₂(a b B) ⊕₂ FOLLOW₂(A) = {a b}.",
-    "B → A a a belongs under a b, which is in FIRST₂(A a a).",
-    "B → b belongs under b a: b is in FIRST₂(b), and a a from FOLLOW₂(B) completes it.",
+    "“a” is too short",
+    "does “b $” come right after A",
+    "A → a b B does not belong under “a a”: FIRST₂(a b B) ⊕₂ FOLLOW₂(A) = {a b}.",
+    "B → A a a belongs under “a b”, which is in FIRST₂(A a a).",
+    "B → b belongs under “b a”: “b” is in FIRST₂(b), and “a a” from FOLLOW₂(B) completes it.",
   ])
     expect(text).toContain(reason);
 });
@@ -135,6 +135,6 @@ test("smallest-k tells LL(k) from strong LL(k), and says which it means", () => 
   const deep = asked(grammarOf("S -> x A c; A -> a b | a b c d"), { kind: "smallest-k", max: 4 });
   expect(deep.key()).toBe(4);
   expect(deep.reasons(3)).toContain(
-    "when A c $ is left to derive, both A → a b and A → a b c d can give the lookahead “a b c”",
+    "when “A c $” is left to derive, both A → a b and A → a b c d can give the lookahead “a b c”",
   );
 });

@@ -36,7 +36,7 @@ test("each part earns its share", () => {
 test("a word with one tree, or none, earns nothing", () => {
   const derivation = "E => E+E => n+E => n+n";
   expect(question.score({ word: "n+n", first: derivation, second: "E => E+E => E+n => n+n" })).toBe(0);
-  expect(question.reasons({ word: "n+n", first: derivation })).toContain("n + n has only one parse tree");
+  expect(question.reasons({ word: "n+n", first: derivation })).toContain("“n + n” has only one parse tree");
   expect(question.score({ word: "n n", first: derivation })).toBe(0);
   expect(question.reasons({ word: "n n" })).toContain("After “n”");
 });

@@ -17,7 +17,7 @@ test("the slip in the course's rightmost derivation is pointed at, and costs one
   expect(rightmost.verdicts(answer)).toEqual(["correct", "correct", "correct", "correct", "wrong", "correct"]);
   expect(rightmost.score(answer)).toBe(0.8);
   expect(rightmost.reasons(answer)).toBe(
-    "In S S + a *, you replaced S (symbol 1), but the rightmost nonterminal is S (symbol 2).",
+    "In “S S + a *”, you replaced S (symbol 1), but the rightmost nonterminal is S (symbol 2).",
   );
   expect(rightmost.mark(answer).cells[4].details().expected).toBe("S a + a *");
   expect(rightmost.named(answer)).toEqual(["derivation-wrong-side"]);
@@ -44,7 +44,7 @@ test("terminals may spell an arrow, and an augmented rule may keep or drop its e
     expect(augmented.score(answer)).toBe(1);
 });
 
-test("every derivation that brute force finds earns full marks, and no other list of forms does", () => {
+test("every derivation that brute force finds earns full marks, and loses some once a line is cut", () => {
   forAll(
     reducedGrammars,
     (grammar) => {
@@ -73,7 +73,7 @@ test("every derivation that brute force finds earns full marks, and no other lis
 test("each fault gets its own reason and costs what it skips or spoils", () => {
   const [skipped, miscopied] = [printed.leftmost.toSpliced(3, 1), printed.leftmost.with(2, "S S + S")];
   expect(leftmost.reasons(skipped)).toBe(
-    "Going from S S + S * to a a + S * takes 2 steps: write each on its own line.",
+    "Going from “S S + S *” to “a a + S *” takes 2 steps: write each on its own line.",
   );
   expect(leftmost.score(skipped)).toBe(0.6);
   expect(leftmost.named(skipped)).toEqual(["derivation-skips-steps"]);
@@ -81,7 +81,9 @@ test("each fault gets its own reason and costs what it skips or spoils", () => {
   expect(leftmost.named(miscopied)).toEqual([]);
   expect(leftmost.score(printed.leftmost.with(2, "S ? S"))).toBe(0.8);
   expect(leftmost.reasons(["S", "S *"])).toContain("would need S → S *, which is not a production");
-  expect(leftmost.reasons(["S", "S S +"])).toContain("S S + cannot derive a a + a *: all that it derives ends with +");
+  expect(leftmost.reasons(["S", "S S +"])).toContain(
+    "“S S +” cannot derive “a a + a *”: all that it derives ends with “+”",
+  );
   expect(leftmost.score(printed.leftmost.slice(0, 3))).toBe(0.4);
 });
 

@@ -60,7 +60,7 @@ test("faults are named and cost their share", () => {
   const bare = "[S [A a A b] [B b [B]]]";
   expect(running.score(bare)).toBe(0.8);
   expect(running.reasons(bare)).toContain("A leaf is the nonterminal A");
-  expect(running.reasons("[S [A a [A] b] [B]]")).toBe("The leaves spell a b, not a b b.");
+  expect(running.reasons("[S [A a [A] b] [B]]")).toBe("The leaves spell “a b”, not “a b b”.");
   expect(running.reasons("[A a [A] b b]")).toContain("The root must be the start symbol S, not A.");
   expect(running.named("[S [A a b] [B b]]")).toEqual(["tree-drops-epsilon"]);
   const chain = asked(courseExample("remove-left-recursion").grammar, { kind: "parse-tree", word: "i + i" });

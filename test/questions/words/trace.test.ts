@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { keyDocument } from "../../../src/document/key.js";
 import { courseExample, courseExamples, forAll, grammarOf, reducedGrammars } from "../../support/grammars.js";
-import { keyOf, marksOf, sheetOf } from "../../support/questions.js";
+import { keyOf, marksOf, sheetOf, textOf, wordingOf } from "../../support/questions.js";
 import { treeCounts } from "../../support/words.js";
 import { asked, askedIfSuited } from "./asked.js";
 
@@ -69,13 +70,13 @@ test.each(
 
 test.each([
   [changed(3, 2, 3), 3, "A is on top and the lookahead is “b”: that cell of the table holds A → ε."],
-  [changed(4, 0, "B $"), 4, "After “A → ε”, the stack is b B $"],
-  [changed(3, 1, "b $"), 3, "The input still to be read is b b $"],
+  [changed(4, 0, "B $"), 4, "After “A → ε”, the stack is “b B $”"],
+  [changed(3, 1, "b $"), 3, "The input still to be read is “b b $”"],
   [changed(2, 2, "match b"), 2, "The terminal to match is “a”."],
   [changed(5, 2, "shrug"), 5, "“shrug” is not an action"],
   [changed(8, 2, "error"), 8, "the word is accepted"],
   [changed(8, 2, null), 8, "the word is accepted"],
-  [rows.slice(0, 6), 6, "It goes on with the stack b B $ and the input b $."],
+  [rows.slice(0, 6), 6, "It goes on with the stack “b B $” and the input “b $”."],
 ])("marking stops at the first wrong step: %#", (answer, right, reason) => {
   expect(question.score(answer)).toBeCloseTo(right / 9, 5);
   expect(question.reasons(answer)).toContain(reason);
@@ -88,7 +89,7 @@ test("a list of productions is read in any usual form, and marked up to its firs
   for (const answer of ["1 3 4 5 6", "1,3,4,5,6, accept", written, rows.map((row) => row[2])])
     expect(list.score(answer)).toBe(1);
   expect(list.score([1, 3, 3, 5, 6])).toBe(0.4);
-  expect(list.reasons([1, 3, 3, 5, 6])).toContain("Then the stack is A b B $ and the input is b b $.");
+  expect(list.reasons([1, 3, 3, 5, 6])).toContain("Then the stack is “A b B $” and the input is “b b $”.");
   expect(list.score([1, 3, 4, 5, 6, "error"])).toBeCloseTo(5 / 6, 5);
 });
 
@@ -158,4 +159,13 @@ test("the usual mistakes are named", () => {
 test("a conflict, or an outcome that the word does not have, is refused", () => {
   expect(() => asked(courseExample("postfix").grammar, { kind: "trace", word: "a" })).toThrow(/not LL\(1\)/);
   expect(() => asked(grammar, { kind: "trace", word: "a", outcome: "accepted" })).toThrow(/is rejected/);
+});
+
+test("a French key names the actions in French", () => {
+  const questions = ["steps", "productions"].map((form) => ({ kind: "trace", id: form, form, word: "a a b" }));
+  const sheet = sheetOf(grammar, questions, { language: "fr" });
+  const text = textOf(keyDocument(sheet, wordingOf(sheet)));
+  expect(text).toContain("\nlire a\n");
+  expect(text).toContain("1, 3, 3, 4, erreur");
+  expect(text).not.toMatch(/match|error/);
 });
