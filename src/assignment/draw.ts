@@ -11,6 +11,8 @@ import { poseQuestions } from "./pose.js";
 // No vowel, so that no code spells a word or a date, and nothing that can be misread.
 const CODE_LETTERS = [..."BCDFGHJKLMNPQRTVWXZ"];
 const CODE_SIGNS = [...CODE_LETTERS, ..."2346789"];
+/** Spent on each target before a recipe is said to be too small. */
+const LAST_STEPS = 400_000;
 const TRIES_ON_OWN_GRAMMAR = 40;
 
 /** The codes and the drawn grammars that a class already has. */
@@ -37,16 +39,18 @@ export interface DrawOptions {
 
 function freshExercise(task: Task, { targets, aims, steps }: ExercisePlan, random: Random, taken: Taken): Found {
   const isTaken = (grammar: Grammar): boolean => taken.grammars.has(fingerprint(grammar));
-  const find = (demands: Partial<Demands>): Found | undefined => {
+  const find = (budget: number, avoiding?: Demands["isTaken"]): Found | undefined => {
     for (const target of targets) {
-      const found = findExercise(task, { ...target, aims, ...demands }, random, { steps });
+      // Giving up the strictest target is no great loss, so less is spent on it when its grammars may have run out.
+      const share = avoiding && target.strict ? steps / 4 : budget;
+      const found = findExercise(task, { ...target, aims, isTaken: avoiding }, random, { steps: share });
       if (found) return found;
     }
     return undefined;
   };
   // The first search knows nothing of the class, so classmates matter only when they hold the very same grammar.
-  const first = find({});
-  const found = first && !isTaken(first.grammar) ? first : (find({ isTaken }) ?? find({ isTaken }));
+  const first = find(steps);
+  const found = first && !isTaken(first.grammar) ? first : find(Math.max(LAST_STEPS, steps), isTaken);
   if (!found) {
     throw new InputError(
       `the recipe is too small for this class: after ${taken.codes.size} sheets, no other grammar of equal work was found.`,

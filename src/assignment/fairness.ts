@@ -1,9 +1,9 @@
-import { exposureTest } from "../generate/exposure.js";
 import { fingerprint } from "../generate/fingerprint.js";
 import { MEASURES, type Measure, Specimen } from "../generate/measures.js";
 import { indexGrammar } from "../grammar/indexed.js";
 import { posedExercises, type Sheet } from "../questions/sheet.js";
 import { median, sum } from "../support/collections.js";
+import { exposes } from "./exposes.js";
 import type { Assignment, ExerciseSpec, Variant } from "./model.js";
 import type { ExercisePlan, Plan } from "./plan.js";
 import { sheetFor } from "./sheet-for.js";
@@ -73,7 +73,7 @@ function exerciseFairness(
       fingerprint: fingerprint(grammar),
       works: questions.map(({ kind, problem }) => kind.work(problem)),
       measures: measures.map((measure) => MEASURES[measure](specimen)),
-      exposed: mistakes.map((id) => exposureTest(id)?.(specimen)),
+      exposed: mistakes.map((id) => exposes(questions, id)),
     };
   });
   const workloads = rows.map(({ works }) => sum(works));

@@ -8,6 +8,7 @@ import type { SheetSettings } from "../questions/sheet.js";
 import { sum } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
+import { exposes } from "./exposes.js";
 import { type Asked, type Posed, poseQuestions } from "./pose.js";
 
 /** The questions that a grammar is drawn for, and the settings that bear on them. */
@@ -33,6 +34,7 @@ export interface Demands {
 
 const UNSUITED = { gap: 64 };
 const STEPS_PER_QUESTION = 20;
+const STEPS_PER_MISTAKE = 100;
 const TRIES = 4;
 
 export function totalWork(posed: readonly Posed[]): number {
@@ -56,7 +58,10 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
       ({ kind, problem }, index) => kind.favours?.(problem, lots[index]) === false,
     ).length;
     const gap = 2 * missed + unfavoured + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
-    return { result: missed === 0 ? { grammar, posed } : undefined, gap };
+    if (missed > 0) return { gap };
+    budget.steps -= STEPS_PER_MISTAKE * goal.exposes.length;
+    const hidden = goal.exposes.filter((mistake) => !exposes(posed, mistake)).length;
+    return hidden > 0 ? { gap: gap + 8 * hidden } : { result: { grammar, posed }, gap };
   };
   const forgiving = (grammar: Grammar): Appraisal<Found> => {
     try {

@@ -1,5 +1,5 @@
 import { fingerprint } from "../generate/fingerprint.js";
-import type { Goal } from "../generate/goal.js";
+import { type Goal, isReadable } from "../generate/goal.js";
 import type { Interval } from "../generate/interval.js";
 import { levelGoals, mostTypical, span, windowAround } from "../generate/level.js";
 import type { Recipe } from "../generate/recipe.js";
@@ -13,12 +13,20 @@ import type { Assignment, ExerciseSpec } from "./model.js";
 import { poseQuestions } from "./pose.js";
 import { settleGoal } from "./settle.js";
 
+interface Target {
+  readonly goal: Goal;
+  /** The work of the whole exercise. */
+  readonly work: Interval;
+  /** It asks more than fairness needs. */
+  readonly strict?: boolean;
+}
+
 export interface ExercisePlan {
   readonly id: string;
   /** The work to aim at, for each question. */
   readonly aims: readonly Interval[];
   /** Strictest first: the next serves when one has no grammar left. There are none for a teacher's own grammar. */
-  readonly targets: readonly { readonly goal: Goal; readonly work: Interval }[];
+  readonly targets: readonly Target[];
   /** The budget for one target. */
   readonly steps: number;
 }
@@ -30,7 +38,7 @@ export interface Plan {
 }
 
 const PILOTS = 40;
-const PILOT_STEPS = 300_000;
+const PILOT_STEPS = 400_000;
 const LEAST_STEPS = 40_000;
 
 export function taskOf({ language, notation }: Assignment, { questions }: ExerciseSpec): Task {
@@ -73,26 +81,25 @@ function planOwnGrammar(task: Task, grammar: Grammar, random: Random): Omit<Exer
 /** Draws some grammars that no student gets, and takes the most typical as the standard for everyone. */
 function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePlan, "id"> {
   const { goal, found } = settleGoal(task, recipe, random);
-  const drawn = new Map([[fingerprint(found.grammar), found]]);
+  const pilots = new Map([[fingerprint(found.grammar), found]]);
   const budget = { steps: PILOT_STEPS };
   let searches = 0;
   for (; searches < PILOTS && budget.steps > 0; searches++) {
     const pilot = findExercise(task, { goal }, random, budget);
-    if (pilot) drawn.set(fingerprint(pilot.grammar), pilot);
+    if (pilot) pilots.set(fingerprint(pilot.grammar), pilot);
   }
   const topDown = goal.class === "ll1" || found.posed.some(({ kind }) => LL1_KINDS.includes(kind));
-  const { typical, peers } = mostTypical([...drawn.values()], worksOf, goal, topDown);
+  const { typical, peers } = mostTypical([...pilots.values()], worksOf, goal, topDown);
   const work = totalWork(typical.posed);
   const works = peers.map(({ posed }) => totalWork(posed));
   const close = windowAround(work, works, span(5));
   const fair = windowAround(close, works, span(10));
   const [strict, loose] = levelGoals(goal, typical, peers, topDown);
-  const targets = [
-    { goal: strict, work: close },
-    { goal: loose, work: fair },
-  ];
+  const targets: Target[] = [{ goal: loose, work: fair }];
+  // The phrasebook has too few grammars for the strict target, and so has a recipe whose pilots repeat.
+  if (!isReadable(goal) && pilots.size >= searches) targets.unshift({ goal: strict, work: close, strict: true });
   if (!recipe.exposes && goal.exposes.length > 0) targets.push({ goal: { ...loose, exposes: [] }, work: fair });
-  const steps = Math.max(LEAST_STEPS, Math.ceil((40 * (PILOT_STEPS - budget.steps)) / searches));
+  const steps = Math.max(LEAST_STEPS, Math.ceil((20 * (PILOT_STEPS - budget.steps)) / searches));
   return { aims: aimsAround(typical, peers), targets, steps };
 }
 

@@ -1,22 +1,30 @@
 import { goalsFor } from "../generate/complete.js";
 import { contradictionIn } from "../generate/contradiction.js";
+import { exposureTest } from "../generate/exposure.js";
 import type { Goal } from "../generate/goal.js";
 import type { Recipe } from "../generate/recipe.js";
+import type { AnyKind } from "../questions/kind.js";
 import { kindOf } from "../questions/registry.js";
 import { InputError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
+import { isOpenTo } from "./exposes.js";
 import { type Demands, type Found, findExercise, type Task } from "./find.js";
 
 /** For each goal but the last, which gets `LAST_STEPS`. */
-const STEPS = 40_000;
-const LAST_STEPS = 120_000;
+const STEPS = 80_000;
+const LAST_STEPS = 200_000;
 /** For each field that is left out in turn, to find the one at fault. */
-const TRIAL_STEPS = 25_000;
+const TRIAL_STEPS = 40_000;
 
-function goalsOf({ questions }: Task, recipe: Recipe): Goal[] {
-  const suggestions = questions.map(({ kind, options }) => kindOf(kind, options).recipe?.(options) ?? {});
-  const mistakes = questions.flatMap(({ kind, options }) => kindOf(kind, options).mistakes ?? []);
-  return goalsFor(recipe, suggestions, (id) => mistakes.some((mistake) => mistake.id === id));
+function kindsOf({ questions }: Task): AnyKind[] {
+  return questions.map(({ kind, options }) => kindOf(kind, options));
+}
+
+function goalsOf(task: Task, recipe: Recipe): Goal[] {
+  const suggestions = task.questions.map(({ kind, options }) => kindOf(kind, options).recipe?.(options) ?? {});
+  // A verdict or a list of conflicts seldom shows a mistake: only questions where some mistake is made count.
+  const workings = kindsOf(task).filter(({ name, mistakes }) => mistakes?.some(({ at }) => at.includes(name)));
+  return goalsFor(recipe, suggestions, (mistake) => workings.some((kind) => isOpenTo(kind, mistake)));
 }
 
 function relax(recipe: Recipe, fields: readonly (keyof Recipe)[], conjunction: string): string {
@@ -52,6 +60,13 @@ export function settleGoal(
       `no grammar can meet this recipe: ${contradiction.why}.`,
       relax(recipe, contradiction.fields, "or"),
     );
+  const unseen = recipe.exposes?.find((id) => !exposureTest(id) && !kindsOf(task).some((kind) => isOpenTo(kind, id)));
+  if (unseen) {
+    throw new InputError(
+      `the mistake "${unseen}" cannot show in any of these questions.`,
+      "Take it out of `exposes`, or add a question in which it can be made.",
+    );
+  }
   const goals = goalsOf(task, recipe);
   let unsuited: InputError | undefined;
   const onUnsuited = (error: InputError): void => {

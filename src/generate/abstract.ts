@@ -5,16 +5,17 @@ import type { Random } from "../support/random.js";
 import type { Draft } from "./draft.js";
 import type { Goal } from "./goal.js";
 import { clamp, type Interval } from "./interval.js";
+import { kernelFor } from "./kernel.js";
 import { blemishesOf } from "./taste.js";
 
-// No e, which some courses write for ε, and no letter that reads as a digit.
-export const TERMINAL_LETTERS = [..."abcdfghijkmnpqrstuvwxyz"];
+// No e, which some courses write for ε, no s beside S, and no letter that reads as a digit.
+export const TERMINAL_LETTERS = [..."abcdfghijkmnpqrtuvwxyz"];
 export const NONTERMINAL_LETTERS = [..."ABCDEFGHJKLMNPQRTUVWXYZ"];
 const LENGTHS = [1, 1, 2, 2, 2, 3, 3, 3, 3, 4];
 
 /** A run of letters from one of a few places in the alphabet, so that a neighbour's answers seldom fit. */
 function letters(alphabet: readonly string[], count: number, random: Random): string[] {
-  const from = Math.min(random.pick([0, 0, 0, 4, 10, 12, 16, 23]), alphabet.length - count);
+  const from = Math.min(random.pick([0, 0, 4, 9, 12, 16, 23]), alphabet.length - count);
   return alphabet.slice(from, from + count);
 }
 
@@ -48,6 +49,8 @@ class AbstractDraft implements Draft {
   constructor(
     readonly grammar: IndexedGrammar,
     private readonly goal: Goal,
+    /** This many productions, at the front, are seldom edited. */
+    private readonly settled: number,
   ) {}
 
   get blemishes(): number {
@@ -56,10 +59,10 @@ class AbstractDraft implements Draft {
 
   edit(random: Random): Draft {
     const { names, end, start, productions } = this.grammar;
-    let index = random.below(productions.length);
+    let index = random.between(random.chance(0.15) ? 0 : this.settled, productions.length - 1);
     if (productions[index].rhs.length === 0) index = random.below(productions.length);
     const edited = productions.with(index, editProduction(this.grammar, productions[index], random));
-    return new AbstractDraft({ names, end, start, productions: edited, augmented: false }, this.goal);
+    return new AbstractDraft({ names, end, start, productions: edited, augmented: false }, this.goal, this.settled);
   }
 
   finish(random: Random): Grammar {
@@ -75,7 +78,9 @@ class AbstractDraft implements Draft {
       );
     }
     const capitals = ["S", ...letters(NONTERMINAL_LETTERS, order.length - 1, random)];
-    const small = random.shuffle(letters(TERMINAL_LETTERS, end, random));
+    // By hand, X and x look alike; A and a do not.
+    const apart = TERMINAL_LETTERS.filter((letter) => letter < "i" || !capitals.includes(letter.toUpperCase()));
+    const small = random.shuffle(letters(apart.length < end ? TERMINAL_LETTERS : apart, end, random));
     const renamed = names.map((_, symbol) => small[symbol] ?? capitals[order.indexOf(symbol)]);
     return nameGrammar({ ...this.grammar, names: renamed, productions });
   }
@@ -94,10 +99,14 @@ export function abstractDraft(goal: Goal, random: Random): Draft {
   const productions: IndexedProduction[] = [];
   const grammar = { names, end, start: end + 1, productions, augmented: false };
   const others = random.shuffle(range(nonterminals - 1, grammar.start + 1));
-  // Nonterminals take turns, and those that already have an ε-production come last.
   const turns = [...others, grammar.start];
   for (const lhs of turns.slice(0, empty)) productions.push({ lhs, rhs: [] });
-  for (let turn = empty; productions.length < size; turn++)
+  productions.push(...kernelFor(goal.class, grammar, random).slice(0, size - empty));
+  const settled = productions.length > empty ? Math.min(productions.length, size - 1) : 0;
+  for (const lhs of turns)
+    if (productions.length < size && productions.every((production) => production.lhs !== lhs))
+      productions.push({ lhs, rhs: anyRightSide(grammar, random) });
+  for (let turn = empty > 0 ? 0 : random.below(nonterminals); productions.length < size; turn++)
     productions.push({ lhs: turns[turn % nonterminals], rhs: anyRightSide(grammar, random) });
-  return new AbstractDraft(grammar, goal);
+  return new AbstractDraft(grammar, goal, settled);
 }

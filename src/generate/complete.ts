@@ -1,21 +1,18 @@
 import { allowed, contradictionIn } from "./contradiction.js";
-import { type Bounds, COUNTS, type Goal, isBottomUp } from "./goal.js";
+import { type Bounds, COUNTS, type Counted, type Goal, isBottomUp, isReadable } from "./goal.js";
 import { clamp, type Interval } from "./interval.js";
 import type { Recipe } from "./recipe.js";
 
 const LEVELS = { easy: 0, medium: 1, hard: 2 };
 
-/** By difficulty. */
+/** What a recipe exposes when it does not say: the first few of these, and more of them the harder it is. */
 const USUAL_MISTAKES = [
-  ["first-stops-at-nullable", "follow-no-inheritance"],
-  ["first-stops-at-nullable", "follow-stops-at-nullable", "follow-inherits-only-when-last"],
-  [
-    "nullable-direct-only",
-    "first-stops-at-nullable",
-    "follow-stops-at-nullable",
-    "follow-inherits-only-when-last",
-    "table-literal-epsilon-only",
-  ],
+  "follow-no-inheritance",
+  "first-stops-at-nullable",
+  "follow-stops-at-nullable",
+  "follow-inherits-only-when-last",
+  "nullable-direct-only",
+  "table-literal-epsilon-only",
 ];
 
 /** Adds each field of each suggestion that is not set yet and contradicts nothing. */
@@ -28,50 +25,64 @@ function adopt(recipe: Recipe, suggestions: readonly Recipe[]): Recipe {
   return adopted;
 }
 
+/** Nonterminals, productions and ε-productions, by difficulty. The rare classes need room for their conflict. */
+function usualCounts({ class: grammarClass = "ll1" }: Recipe, level: number): readonly number[] {
+  const byLevel = (...counts: number[][]): number[] => counts[level];
+  if (grammarClass === "operators") return byLevel([1, 7, 0], [1, 7, 0], [2, 9, 0]);
+  if (grammarClass === "lr1-only") return byLevel([3, 7, 0], [3, 7, 0], [4, 9, 0]);
+  if (grammarClass === "lalr-only") return byLevel([3, 6, 0], [3, 6, 0], [4, 8, 1]);
+  if (grammarClass === "slr-only") return byLevel([3, 5, 0], [3, 6, 1], [4, 8, 1]);
+  if (grammarClass === "lr0") return byLevel([3, 5, 0], [3, 6, 0], [4, 8, 0]);
+  if (grammarClass === "ambiguous") return byLevel([2, 5, 1], [3, 6, 1], [4, 8, 2]);
+  if (grammarClass === "ll2-only") return byLevel([3, 6, 1], [4, 8, 2], [5, 10, 2]);
+  return byLevel([4, 7, 1], [5, 10, 2], [6, 12, 3]);
+}
+
 /** The sizes that suit the class and the difficulty, bent to the counts that the recipe sets. */
 function usualSizes(recipe: Recipe, level: number): Bounds {
-  const bottomUp = isBottomUp(recipe.class ?? "ll1");
-  const fit = (count: (typeof COUNTS)[number], wish: number): number => clamp(wish, allowed(recipe, count));
-  const usual = bottomUp ? 3 + (level >> 1) : 4 + level;
-  const byProductions = fit("productions", 2 * usual) >> 1;
-  const nonterminals = fit("nonterminals", Math.max(byProductions, allowed(recipe, "epsilonProductions")[0] + 1));
-  const room = allowed(recipe, "productions")[1] - nonterminals;
-  const empty = fit("epsilonProductions", bottomUp ? 0 : Math.min(room, Math.ceil((nonterminals * (level + 2)) / 8)));
-  const productions = fit("productions", Math.max(2 * nonterminals - (level === 0 ? 1 : 0), nonterminals + 2));
-  const terminals = fit("terminals", Math.max(3, (productions + 1) >> 1));
-  const exactly = (value: number): Interval => [value, value];
+  const [usualNonterminals, usualProductions, usualEmpty] = usualCounts(recipe, level);
+  const fit = (count: Counted, wish: number): number => clamp(Math.round(wish), allowed(recipe, count));
+  const ratio = usualProductions / usualNonterminals;
+  // An automaton has about two states for each production.
+  const size = fit("productions", (fit("states", 2 * usualProductions + 1) - 1) / 2);
+  const nonterminals = fit("nonterminals", Math.max(size / ratio, allowed(recipe, "epsilonProductions")[0] + 1));
+  const wanted = recipe.class === "operators" || recipe.states ? size : nonterminals * ratio;
+  const productions = fit("productions", Math.max(wanted, nonterminals + 2));
+  const share = (usualEmpty * nonterminals) / usualNonterminals;
+  const empty = fit("epsilonProductions", Math.min(productions - nonterminals, Math.ceil(share - 0.25)));
+  const terminals = fit("terminals", Math.max(productions < 5 ? 2 : 3, productions / 2 + (usualEmpty > 0 ? 0 : 0.5)));
+  const around = (count: Counted, value: number, below: number, above: number): Interval =>
+    isReadable(recipe) ? [fit(count, value - below), fit(count, value + above)] : [value, value];
   return {
-    nonterminals: exactly(nonterminals),
-    productions: exactly(productions),
-    terminals: exactly(terminals),
-    epsilonProductions: exactly(empty),
+    nonterminals: around("nonterminals", nonterminals, 0, recipe.class && isBottomUp(recipe.class) ? 1 : 0),
+    productions: around("productions", productions, 0, 0),
+    terminals: around("terminals", terminals, 1, terminals + 1),
+    epsilonProductions: around("epsilonProductions", empty, 0, 1),
+    states: recipe.states === undefined ? undefined : allowed(recipe, "states"),
   };
 }
 
-/** Any size that the recipe allows, within reach of the usual one. */
+/** Any size that the recipe allows; where it says nothing, any within reach of the usual one. */
 function widened(recipe: Recipe, usual: Bounds): Bounds {
-  const bounds: Partial<Record<keyof Bounds, Interval>> = {};
+  const bounds: Partial<Record<Counted, Interval>> = {};
   for (const count of COUNTS) {
     const open = allowed(recipe, count);
     const near = usual[count];
     if (recipe[count] !== undefined) bounds[count] = open;
-    else if (near) bounds[count] = [clamp(near[0] >> 1, open), clamp(near[1] + (near[1] >> 1) + 2, open)];
+    else if (near && count !== "states")
+      bounds[count] = [clamp(near[0] >> 1, open), clamp(near[1] + (near[1] >> 1) + 2, open)];
   }
   return bounds;
 }
 
+/** The class is LL(1) unless the other fields rule that out. */
+function withClass(recipe: Recipe): Recipe {
+  return adopt(recipe, [{ class: recipe.repairable ? "not-ll1" : "ll1" }, { class: "not-ll1" }]);
+}
+
 function goalOf(recipe: Recipe, bounds: Bounds, exposes: readonly string[]): Goal {
-  const { style, leftRecursion, conflict, commonPrefix, repairable } = recipe;
-  return {
-    class: recipe.class ?? "not-ll1",
-    style,
-    leftRecursion,
-    conflict,
-    commonPrefix,
-    repairable,
-    bounds,
-    exposes,
-  };
+  const { class: grammarClass = "ll1", style, leftRecursion, conflict, commonPrefix, repairable } = recipe;
+  return { class: grammarClass, style, leftRecursion, conflict, commonPrefix, repairable, bounds, exposes };
 }
 
 /**
@@ -80,17 +91,28 @@ function goalOf(recipe: Recipe, bounds: Bounds, exposes: readonly string[]): Goa
  * question is open to a mistake.
  */
 export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canShow: (id: string) => boolean): Goal[] {
-  const suggested = adopt(written, [...suggestions, { class: "ll1" }]);
-  const bare = adopt(written, [{ class: "ll1" }]);
+  const sized = [written.nonterminals, written.productions, written.states].some((count) => count !== undefined);
+  const unsized = { nonterminals: undefined, terminals: undefined, productions: undefined, states: undefined };
+  const suggested = withClass(adopt(written, sized ? suggestions.map((one) => ({ ...one, ...unsized })) : suggestions));
   const level = LEVELS[suggested.difficulty ?? "medium"];
   const required = written.exposes ?? [];
-  const wished = written.exposes ?? (suggested.exposes ?? USUAL_MISTAKES[level]).filter(canShow);
+  const usualMistakes = USUAL_MISTAKES.slice(0, 2 + level * (isReadable(suggested) ? 1 : 2));
+  const wished = written.exposes ?? (suggested.exposes ?? usualMistakes).filter(canShow);
   const usual = usualSizes(suggested, level);
-  const wide = widened(written, usualSizes(written, level));
-  return [
-    goalOf(suggested, usual, wished),
+  const wide = widened(written, usual);
+  const plain = suggested.class === "not-ll1" && !suggested.repairable;
+  const fewConflicts = suggested.class === "not-ll1" || suggested.class === "ll2-only";
+  const goals = [
+    goalOf(
+      plain ? adopt(suggested, [{ leftRecursion: "none" }]) : suggested,
+      { ...usual, conflicts: fewConflicts ? [1, 2 + level] : undefined },
+      wished,
+    ),
     goalOf(suggested, wide, wished),
+    goalOf(suggested, usual, required),
     goalOf(suggested, wide, required),
-    { ...goalOf(bare, wide, required), anyShape: true },
+    { ...goalOf(suggested, wide, required), anyShape: true },
+    { ...goalOf(withClass(written), wide, required), anyShape: true },
   ];
+  return [...new Map(goals.map((goal) => [JSON.stringify(goal), goal])).values()];
 }

@@ -1,5 +1,5 @@
 import { NONTERMINAL_LETTERS, TERMINAL_LETTERS } from "./abstract.js";
-import { COUNTS, isBottomUp } from "./goal.js";
+import { COUNTS, type Counted, isBottomUp } from "./goal.js";
 import { type Interval, intervalOf } from "./interval.js";
 import type { Recipe } from "./recipe.js";
 
@@ -8,8 +8,6 @@ export interface Contradiction {
   readonly why: string;
   readonly fields: readonly (keyof Recipe)[];
 }
-
-type Counted = (typeof COUNTS)[number];
 
 /** The counts that can be drawn at all. */
 export const LIMITS: Record<Counted, Interval> = {

@@ -6,10 +6,12 @@ import { surplusEntries } from "../analysis/ll/table.js";
 import type { LrMethod } from "../analysis/lr/analysis.js";
 import { lrSummary } from "../analysis/lr/classify.js";
 import { nameGrammar } from "../grammar/indexed.js";
+import { repairToLl1 } from "../transform/repair.js";
 import { exposureTest } from "./exposure.js";
 import type { Goal } from "./goal.js";
 import { distance } from "./interval.js";
 import { MEASURES, type Measure, type Specimen } from "./measures.js";
+import { otherConflicts } from "./operators.js";
 import type { GrammarClass } from "./recipe.js";
 import { alikeAlternatives, emptyNonterminals, structuralFaults } from "./soundness.js";
 
@@ -33,37 +35,47 @@ const must = (steps: number, holds: (specimen: Specimen) => boolean): Check =>
 const surplus = ({ grammar, sets }: Specimen): number => surplusEntries(grammar, sets.predict);
 const NOT_LL1 = must(1, (specimen) => surplus(specimen) > 0);
 
-const LR_STEPS = { lr0: 8, slr1: 9, lalr1: 15, lr1: 25 };
-const within = (method: LrMethod): Check =>
-  check(LR_STEPS[method], ({ grammar }) => Math.min(4, lrSummary(grammar, method).conflicts));
-const outside = (method: LrMethod): Check =>
-  must(LR_STEPS[method], ({ grammar }) => lrSummary(grammar, method).conflicts > 0);
+const LR_STEPS = { lr0: 15, slr1: 15, lalr1: 25, lr1: 35 };
+const MOST_CONFLICTS = 4;
+
+/** In the class of `method`, and not in that of `weaker`. */
+function lrClass(method: LrMethod, weaker?: LrMethod, weight = 2): Check {
+  return check(LR_STEPS[method], ({ grammar }) =>
+    weaker && lrSummary(grammar, weaker).conflicts === 0
+      ? weight
+      : Math.min(MOST_CONFLICTS, lrSummary(grammar, method).conflicts),
+  );
+}
 
 const CLASS_CHECKS: Record<GrammarClass, readonly Check[]> = {
   ll1: [check(1, surplus)],
-  "ll2-only": [NOT_LL1, check(8, ({ grammar }) => Math.min(4, strongLlConflicts(grammar, 2)))],
+  "ll2-only": [NOT_LL1, check(8, ({ grammar }) => Math.min(MOST_CONFLICTS, strongLlConflicts(grammar, 2)))],
   "not-ll1": [NOT_LL1],
   ambiguous: [
     NOT_LL1,
     must(100, ({ grammar }) => (ambiguousWord(nameGrammar(grammar), LONGEST_WITNESS)?.word.length ?? 0) > 1),
   ],
   // Courses disagree on whether S' → S · beside a shift is an LR(0) conflict, so it is never drawn.
-  lr0: [must(1, ({ grammar, sets }) => !leftRecursion(grammar, sets.nullable).has(grammar.start)), within("lr0")],
-  "slr-only": [outside("lr0"), within("slr1")],
-  "lalr-only": [outside("slr1"), within("lalr1")],
-  "lr1-only": [outside("lalr1"), within("lr1")],
-  operators: [],
+  lr0: [must(1, ({ grammar, sets }) => !leftRecursion(grammar, sets.nullable).has(grammar.start)), lrClass("lr0")],
+  "slr-only": [lrClass("slr1", "lr0")],
+  // Losing the kernel must cost more than any conflict that is left.
+  "lalr-only": [lrClass("lalr1", "slr1", 2 * MOST_CONFLICTS)],
+  "lr1-only": [lrClass("lr1", "lalr1", 2 * MOST_CONFLICTS)],
+  operators: [check(LR_STEPS.slr1, ({ grammar }) => Math.min(MOST_CONFLICTS, otherConflicts(grammar)))],
 };
 
 const MEASURE_STEPS: Partial<Record<Measure, number>> = {
   nullable: 1,
+  firstMembers: 0.6,
+  followMembers: 0.6,
+  tableEntries: 0.6,
   setWork: 1,
   conflicts: 1,
   firstRounds: 3,
   followRounds: 3,
-  states: 5,
-  lr0Conflicts: 10,
-  slrConflicts: 10,
+  states: 8,
+  lr0Conflicts: 9,
+  slrConflicts: 9,
 };
 
 function boundChecks({ bounds }: Goal): Check[] {
@@ -72,7 +84,7 @@ function boundChecks({ bounds }: Goal): Check[] {
     const interval = bounds[measure];
     if (!interval) return [];
     // One edit moves the work by several units.
-    const unit = measure === "setWork" ? 3 : 1;
+    const unit = measure === "setWork" ? 4 : /Members|Entries/.test(measure) ? 2 : 1;
     const faults = (specimen: Specimen): number => Math.ceil(distance(MEASURES[measure](specimen), interval) / unit);
     return check(MEASURE_STEPS[measure] ?? 0, faults);
   });
@@ -97,7 +109,7 @@ function hasCommonPrefix({ grammar }: Specimen): boolean {
 }
 
 function checksFor(goal: Goal): Check[] {
-  const { conflict, commonPrefix } = goal;
+  const { conflict, commonPrefix, repairable } = goal;
   const checks = [
     ...boundChecks(goal),
     check(0.5, structuralFaults),
@@ -108,6 +120,8 @@ function checksFor(goal: Goal): Check[] {
   if (goal.class !== "ll1") checks.push(check(1, (specimen) => recursionFaults(specimen, goal.leftRecursion)));
   if (conflict) checks.push(check(2, (specimen) => conflictFaults(specimen, conflict)));
   if (commonPrefix !== undefined) checks.push(must(0, (specimen) => hasCommonPrefix(specimen) === commonPrefix));
+  if (repairable !== undefined)
+    checks.push(must(60, ({ grammar }) => (repairToLl1(nameGrammar(grammar)) !== undefined) === repairable));
   for (const id of goal.exposes) {
     const exposes = exposureTest(id);
     if (exposes) checks.push(must(1.5, exposes));

@@ -3,6 +3,7 @@ import type { Measure } from "./measures.js";
 import type { GrammarClass, Recipe } from "./recipe.js";
 
 export const COUNTS = ["nonterminals", "terminals", "productions", "epsilonProductions", "states"] as const;
+export type Counted = (typeof COUNTS)[number];
 
 export type Bounds = Readonly<Partial<Record<Measure, Interval>>>;
 
@@ -17,4 +18,14 @@ export interface Goal extends Pick<Recipe, "style" | "leftRecursion" | "conflict
 
 export function isBottomUp(grammarClass: GrammarClass): boolean {
   return ["lr0", "slr-only", "lalr-only", "lr1-only", "operators"].includes(grammarClass);
+}
+
+/** Whether the grammar is put together from the phrasebook, with real tokens. */
+export function isReadable({ style, class: grammarClass }: Pick<Recipe, "style" | "class">): boolean {
+  return style === "language" || grammarClass === "operators";
+}
+
+/** The usual LALR(1) and LR(1) examples rest on rules such as R → L, which elsewhere would be padding. */
+export function needsAliases(grammarClass: GrammarClass): boolean {
+  return grammarClass === "lalr-only" || grammarClass === "lr1-only";
 }

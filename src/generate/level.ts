@@ -1,7 +1,7 @@
 import { indexGrammar } from "../grammar/indexed.js";
 import type { Grammar } from "../grammar/model.js";
 import { groupBy, range, sum } from "../support/collections.js";
-import { type Goal, isBottomUp } from "./goal.js";
+import { type Goal, isBottomUp, isReadable } from "./goal.js";
 import { clamp, distance, type Interval, intervalOf } from "./interval.js";
 import { MEASURES, type Measure, Specimen } from "./measures.js";
 import type { Count } from "./recipe.js";
@@ -19,12 +19,12 @@ const units =
   () =>
     count;
 
-/** Among the windows that hold `inner`, the one that holds most of the values. */
+/** Among the windows centred on `inner`, give or take one, the one that holds most of the values. */
 export function windowAround(inner: Count, values: readonly number[], reach: Span): Interval {
   const [low, high] = intervalOf(inner);
   const windows = range(Math.floor(reach(low)) + 1)
     .map((below): Interval => [low - below, low - below + reach(low - below)])
-    .filter(([min, max]) => min >= 0 && max >= high);
+    .filter(([min, max]) => min >= 0 && max >= high && Math.abs(low - min - (max - high)) <= 1);
   const held = windows.map((window) => values.filter((value) => distance(value, window) === 0).length);
   return windows[held.indexOf(Math.max(...held))] ?? [low, high];
 }
@@ -36,11 +36,12 @@ function spansFor(goal: Goal, topDown: boolean): [Measure, Span, Span?][] {
     ["productions", same, same],
     ["nonterminals", same, units(1)],
     ["epsilonProductions", same],
-    ["terminals", units(goal.style === "language" ? 2 : 0)],
+    ["terminals", units(isReadable(goal) ? 2 : 0)],
     ["length", span(20)],
   ];
   if (topDown) {
     spans.push(["nullable", same], ["setWork", span(5), span(10)], ["conflicts", same, units(1)]);
+    spans.push(["firstMembers", span(10)], ["followMembers", span(10)], ["tableEntries", span(10)]);
     spans.push(["firstRounds", units(1), units(2)], ["followRounds", units(1), units(2)]);
   }
   if (isBottomUp(goal.class)) {

@@ -1,3 +1,4 @@
+import type { BitSets } from "../analysis/bit-sets.js";
 import { terminalSets } from "../analysis/first.js";
 import { type Ll1Sets, ll1Sets } from "../analysis/ll/predict.js";
 import { lrAnalysisOf } from "../analysis/lr/analysis.js";
@@ -17,14 +18,17 @@ export class Specimen {
   }
 }
 
-/** FIRST members, FOLLOW members and table entries. */
-function setWork({ grammar, sets }: Specimen): number {
-  let work = 0;
-  for (let symbol = grammar.end + 1; symbol < grammar.names.length; symbol++)
-    work += sets.first.size(symbol) + sets.follow.size(symbol);
-  for (let index = 0; index < grammar.productions.length; index++) work += sets.predict.size(index);
-  return work;
+function membersOf(sets: BitSets, from: number, to: number): number {
+  let members = 0;
+  for (let set = from; set < to; set++) members += sets.size(set);
+  return members;
 }
+
+const firstMembers = ({ grammar, sets }: Specimen): number =>
+  membersOf(sets.first, grammar.end + 1, grammar.names.length);
+const followMembers = ({ grammar, sets }: Specimen): number =>
+  membersOf(sets.follow, grammar.end + 1, grammar.names.length);
+const tableEntries = ({ grammar, sets }: Specimen): number => membersOf(sets.predict, 0, grammar.productions.length);
 
 /** Cells of the LL(1) table that hold several productions. */
 function conflictCells({ grammar, sets }: Specimen): number {
@@ -50,7 +54,10 @@ export const MEASURES = {
   /** Symbols in all the right sides. */
   length: ({ grammar }: Specimen): number => grammar.productions.reduce((total, { rhs }) => total + rhs.length, 0),
   nullable: ({ sets }: Specimen): number => sets.nullable.filter(Boolean).length,
-  setWork,
+  firstMembers,
+  followMembers,
+  tableEntries,
+  setWork: (specimen: Specimen): number => firstMembers(specimen) + followMembers(specimen) + tableEntries(specimen),
   conflicts: conflictCells,
   firstRounds: ({ grammar }: Specimen): number => firstRounds(grammar).length - 1,
   followRounds: ({ grammar, sets }: Specimen): number => followRounds(grammar, sets).length - 1,

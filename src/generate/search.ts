@@ -5,8 +5,9 @@ import type { Random } from "../support/random.js";
 import { abstractDraft } from "./abstract.js";
 import { type Budget, costFunction } from "./cost.js";
 import type { Draft } from "./draft.js";
-import type { Goal } from "./goal.js";
+import { type Goal, isReadable } from "./goal.js";
 import { Specimen } from "./measures.js";
+import { readableDraft } from "./readable.js";
 
 /** What the caller thinks of a grammar that meets the goal. */
 export interface Appraisal<Result> {
@@ -26,7 +27,7 @@ export interface Search<Result> {
 }
 
 /** Edits without progress after which the search starts afresh, for each production. */
-const STALE_EDITS = 40;
+const STALE_EDITS = 25;
 /** Steps spent on closing the gap once some result is in hand. */
 const PATIENCE = 4_000;
 
@@ -61,9 +62,10 @@ export function search<Result>({ goal, language, random, budget, appraise }: Sea
     return appraisal.gap / (appraisal.gap + 16);
   };
 
+  const firstDraft = isReadable(goal) ? readableDraft : abstractDraft;
   const goesOn = (): boolean => budget.steps > stopAt && best?.gap !== 0;
   while (goesOn()) {
-    let draft = abstractDraft(goal, random);
+    let draft = firstDraft(goal, random);
     let cost = costOf(draft, Infinity);
     let record = cost;
     const patience = STALE_EDITS * draft.grammar.productions.length;

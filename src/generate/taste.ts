@@ -1,5 +1,5 @@
 import type { IndexedGrammar } from "../grammar/indexed.js";
-import type { Goal } from "./goal.js";
+import { type Goal, needsAliases } from "./goal.js";
 
 const LONGEST_RIGHT_SIDE = 4;
 
@@ -29,8 +29,7 @@ export function blemishesOf({ names, end, start, productions }: IndexedGrammar, 
     blemishes += noiseIn(rhs, end, goal.class === "ambiguous");
   }
   const nonterminals = names.length - start;
-  // The usual causes of LALR and LR(1) conflicts need aliases such as A → c, and four alternatives.
-  const rare = goal.class === "lalr-only" || goal.class === "lr1-only";
+  const rare = needsAliases(goal.class);
   const most = Math.max(rare ? 5 : 3, Math.ceil(productions.length / nonterminals) + 1);
   for (const { lhs, rhs } of productions) if (!rare && alternatives[lhs] === 1 && rhs.length < 2) blemishes++;
   for (let symbol = 0; symbol < names.length; symbol++) {
