@@ -13,7 +13,8 @@ export interface DuplicateKey {
   readonly conflicting: boolean;
 }
 
-const BLANK = /[\s\u200b-\u200d\u2060]+|\/\/.*|\/\*[\s\S]*?\*\/|#[ \t]+\p{L}.*/uy;
+/** Spaces, comments, and the fence of a Markdown block that the text was copied from. */
+const BLANK = /[\s\u200b-\u200d\u2060]+|\/\/.*|\/\*[\s\S]*?\*\/|#[ \t]+\p{L}.*|```\w*/uy;
 const WORD = /[\p{L}\p{N}_$+.-]+/uy;
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d{1,3})?$/i;
 const STRAIGHT = /"((?:[^"\\\n]|\\.)*)"(?=\s*([,:\]}/#]|$))/y;

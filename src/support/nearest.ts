@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 /** Without case, accents, spaces or punctuation. */
 export function foldSpelling(text: string): string {
   return text
-    .normalize("NFD")
+    .normalize("NFKD")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 }

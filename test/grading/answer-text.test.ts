@@ -12,6 +12,7 @@ describe("an answer file as people type it", () => {
   it.each([
     ["comments", CLEAN.replace("{\n", "{ // mine\n/* all\nof it */ # hard one\n")],
     ["trailing commas", CLEAN.replace(/(["\]}le1])\n/g, "$1,\n")],
+    ["a Markdown fence", `\`\`\`json\n${CLEAN}\n\`\`\``],
     ["single quotes", CLEAN.replaceAll('"', "'")],
     ["curly quotes", CLEAN.replace(/"([^"]*)"/g, "“$1”")],
     ["curly single quotes", CLEAN.replace(/"([^"]*)"/g, "‘$1’")],

@@ -33,7 +33,6 @@ const PATTERNS = Object.entries(HEADINGS).map(([heading, patterns]) => ({
 
 export function headingOf(header: string): Heading | undefined {
   if (header.length > 60) return undefined;
-  // Nº is typed with the ordinal sign as often as with the degree sign, and № also occurs.
-  const folded = foldSpelling(header.normalize("NFKC"));
+  const folded = foldSpelling(header);
   return PATTERNS.find(({ pattern }) => pattern.test(folded))?.heading;
 }

@@ -62,7 +62,7 @@ function isStudent({ row, name, ids }: Person, { lms, header, columns }: Layout)
   const filled = row.cells.map((cell) => cell.trim()).filter(Boolean);
   if (filled.length <= 2 && (FOOTER.test(filled[0]) || /^#( |$)/.test(filled[0]))) return false;
   if (/^#( |$)/.test(filled[0]) && widthOf(row) < columns.length) return false;
-  if (filled.every((cell) => /^[-=_:]{3,}$/.test(cell))) return false;
+  if (filled.every((cell) => /^[-=_:]{3,}$|^```/.test(cell))) return false;
   const isHeaderAgain =
     header &&
     filled.join() ===

@@ -29,6 +29,7 @@ describe("a class list as it is saved", () => {
     ["a footer", "id,name\n0042,Adèle Roy\nid,name\n0107,Bob Li\nTotal,2\nPrinted on Monday\n"],
     ["spaces and wrappers", 'ID , Full_Name\n="0042", "Ade\u0300le\u00a0 Roy"\n\'0107 , Bob Li \n'],
     ["row numbers", "N°;Matricule;Name;Surname\n1;0042;Adèle;Roy\n2;0107;Bob;Li\n"],
+    ["a Markdown fence", "```csv\nid,name\n0042,Adèle Roy\n0107,Bob Li\n```\n"],
     ["no header", "0042,Adèle,Roy,G1\n0107,Bob,Li,G1\n"],
     ["an unknown id header", "Kennung;Name\n0042;Adèle Roy\n0107;Bob Li\n"],
     ["a Markdown table", "| id | name |\n|---|---|\n| 0042 | Adèle Roy |\n| 0107 | Bob Li |\n"],
