@@ -1,0 +1,72 @@
+import { loadFonts } from "../../src/classroom/fonts.js";
+import type { Document } from "../../src/document/blocks.js";
+import { feedbackDocument } from "../../src/document/feedback.js";
+import { keyDocument } from "../../src/document/key.js";
+import { sheetDocument } from "../../src/document/sheet.js";
+import { GRAMMAR_CLASSES, type GrammarClass } from "../../src/generate/recipe.js";
+import { markSheet } from "../../src/grading/mark.js";
+import type { MarkedSheet } from "../../src/grading/marked.js";
+import { studentRecord } from "../../src/grading/record.js";
+import { renderPdf, renderPrintFile } from "../../src/pdf/render.js";
+import type { Sheet } from "../../src/questions/sheet.js";
+import { Random } from "../../src/support/random.js";
+import { assignmentOf, LL1_QUESTIONS, sheetsOf, wordingOf } from "../class.js";
+import { typicalStudent } from "../simulated-students.js";
+import { medians, type Row } from "./measure.js";
+
+const STUDENTS = 300;
+const ROUNDS = 3;
+
+const lrQuestions = (method: string): object[] => ["lr-automaton", "lr-table"].map((kind) => ({ kind, method }));
+
+const QUESTIONS: Record<GrammarClass, readonly unknown[]> = {
+  ll1: LL1_QUESTIONS,
+  "ll2-only": ["first", "follow", "table"].map((kind) => ({ kind, k: 2 })),
+  "not-ll1": [...LL1_QUESTIONS, "conflicts"],
+  ambiguous: ["ambiguity"],
+  lr0: lrQuestions("lr0"),
+  "slr-only": lrQuestions("slr1"),
+  "lalr-only": lrQuestions("lalr1"),
+  "lr1-only": lrQuestions("lr1"),
+  operators: ["precedence"],
+};
+
+async function renderEach<Item>(items: readonly Item[], document: (item: Item) => Document): Promise<void> {
+  for (const item of items) await renderPdf(document(item), loadFonts());
+}
+
+export async function* drawing(): AsyncIterable<Row> {
+  for (const name of GRAMMAR_CLASSES) {
+    const assignment = assignmentOf({ class: name }, QUESTIONS[name]);
+    const wording = wordingOf(assignment);
+    let sheets: Sheet[] = [];
+    const draw = (): void => {
+      sheets = sheetsOf(assignment, STUDENTS);
+    };
+    const render = async (): Promise<void> => {
+      await renderEach(sheets, (sheet) => sheetDocument(sheet, wording));
+      await renderEach(sheets, (sheet) => keyDocument(sheet, wording));
+      const documents = sheets.map((sheet) => sheetDocument(sheet, wording));
+      await renderPrintFile(documents, loadFonts(), () => {});
+    };
+    const [ours, theirs] = await medians(ROUNDS, [draw, render], 0);
+    yield { work: `Drawing ${STUDENTS} variants, ${name}`, ours, peer: "rendering their PDFs", theirs, atMost: 1 };
+  }
+}
+
+export async function* marking(): AsyncIterable<Row> {
+  const assignment = assignmentOf({ nonterminals: 5 });
+  const wording = wordingOf(assignment);
+  const sheets = sheetsOf(assignment, STUDENTS);
+  const random = new Random("marking");
+  const answers = sheets.map((sheet) => typicalStudent(sheet, random));
+  let marked: MarkedSheet[] = [];
+  const mark = (): unknown => {
+    // A copy of the sheet has no analysis remembered.
+    marked = sheets.map((sheet, at) => markSheet({ ...sheet }, answers[at]));
+    return marked.map(studentRecord);
+  };
+  const render = (): Promise<void> => renderEach(marked, (one) => feedbackDocument(one, wording));
+  const [ours, theirs] = await medians(ROUNDS, [mark, render], 0);
+  yield { work: `Marking ${STUDENTS} LL(1) submissions`, ours, peer: "rendering their feedback", theirs, atMost: 1 / 5 };
+}

@@ -1,0 +1,67 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { assetPath } from "../../src/classroom/assets.js";
+import { keyAnswers } from "../../src/grading/answers.js";
+import { median, range } from "../../src/support/collections.js";
+import { Random } from "../../src/support/random.js";
+import { assignmentText, LL1_QUESTIONS } from "../class.js";
+import { typicalStudent } from "../simulated-students.js";
+import { medians, type Row, run, scratchFolder } from "./measure.js";
+import { EXPRESSIONS } from "./tables.js";
+
+const CLI = assetPath("dist", "cli.js");
+const PEAK_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
+
+interface Cost {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+function costOf(args: readonly string[], folder: string): Cost {
+  const start = performance.now();
+  const stderr = run(process.execPath, ["--import", PEAK_MEMORY, CLI, ...args], folder);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+}
+
+function term(students: number): Record<string, Cost> {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "assignment.json"), assignmentText({ nonterminals: 5 }));
+  const generate = costOf(["generate", "assignment.json", "--count", String(students), "--out", "class"], folder);
+  const random = new Random("scaling");
+  mkdirSync(join(folder, "in"));
+  for (const id of readdirSync(join(folder, "class", "students"))) {
+    const file = JSON.parse(readFileSync(join(folder, "class", "students", id, "answer.json"), "utf8"));
+    writeFileSync(join(folder, "in", `${id}.json`), JSON.stringify({ ...file, answers: typicalStudent(file.sheet, random) }));
+  }
+  const grade = costOf(["grade", "class", "in"], folder);
+  rmSync(folder, { recursive: true });
+  return { generate, grade };
+}
+
+export async function* scaling(): AsyncIterable<Row> {
+  const small = range(3).map(() => term(300));
+  const large = term(3000);
+  for (const [command, { seconds, megabytes }] of Object.entries(large)) {
+    const typical = (field: keyof Cost): number => median(small.map((costs) => costs[command][field]));
+    const [work, peer] = [`\`${command}\`, 3,000 students`, "300 students"];
+    yield { work, ours: seconds, peer, theirs: typical("seconds"), unit: "s", atMost: 11 };
+    yield { work, ours: megabytes, peer, theirs: typical("megabytes"), unit: "MB", atMost: 2 };
+    yield { work, ours: megabytes, peer: "the ceiling", theirs: 400, unit: "MB", atMost: 1 };
+  }
+}
+
+export async function* startUp(): AsyncIterable<Row> {
+  const folder = scratchFolder();
+  const exercises = [{ id: "ex", grammar: EXPRESSIONS, questions: LL1_QUESTIONS }];
+  writeFileSync(join(folder, "grammar.txt"), EXPRESSIONS);
+  writeFileSync(join(folder, "assignment.json"), JSON.stringify({ id: "bench", selfCheck: "solution", exercises }));
+  const node = (...args: string[]) => () => run(process.execPath, args, folder);
+  node(CLI, "generate", "assignment.json", "--count", "1", "--out", "class", "--no-pdf")();
+  const file = JSON.parse(readFileSync(join(folder, "class", "students", "001", "answer.json"), "utf8"));
+  const answers = keyAnswers(file.sheet, ["follow-no-end-marker"]);
+  writeFileSync(join(folder, "answer.json"), JSON.stringify({ ...file, answers }));
+  const tasks = [node(CLI, "check", "answer.json"), node(CLI, "analyze", "grammar.txt"), node("-e", "0")];
+  const [check, analyze, theirs] = await medians(21, tasks);
+  for (const [command, ours] of Object.entries({ check, analyze }))
+    yield { work: `\`${command}\` on the expression grammar`, ours, peer: "`node -e 0`", theirs, atMost: 4 };
+}

@@ -1,0 +1,56 @@
+import { drawClass } from "../assignment/draw-class.js";
+import type { Assignment, Student, Variant } from "../assignment/model.js";
+import { type Plan, planDraws } from "../assignment/plan.js";
+import { readAssignment as read } from "../assignment/read.js";
+import { sheetFor } from "../assignment/sheet-for.js";
+import { keyAnswers } from "../grading/answers.js";
+import { markSheet } from "../grading/mark.js";
+import { type StudentRecord, studentRecord } from "../grading/record.js";
+import type { Sheet } from "../questions/sheet.js";
+import { InputError } from "../support/errors.js";
+
+/** Planning takes far longer than a draw, so the last plan is kept for as long as the assignment is the same. */
+let lastPlan: { readonly assignment: string; readonly plan: Plan } | undefined;
+
+function planFor(assignment: Assignment): Plan {
+  const text = JSON.stringify(assignment);
+  if (lastPlan?.assignment !== text) lastPlan = { assignment: text, plan: planDraws(assignment) };
+  return lastPlan.plan;
+}
+
+/** Reads YAML or JSON. Throws an InputError that gives the line, the field and the remedy. */
+export function readAssignment(text: string): { assignment: Assignment; warnings: string[] } {
+  return read(text);
+}
+
+/** One sheet for each student, in their order, no two with the same drawn grammar. A sheet is plain JSON: store it. */
+export function drawSheets(assignment: Assignment, students: readonly Student[]): Sheet[] {
+  const ids = new Set<string>();
+  for (const { id } of students) {
+    if (typeof id !== "string" || id === "") throw new InputError("A student has no id.", 'Pass { id: "42", name: "Ada" }.');
+    if (ids.has(id)) throw new InputError(`Two students have the id "${id}".`, "Give each their own.");
+    ids.add(id);
+  }
+  const requests = students.map(({ id }) => ({ id }));
+  const variants = drawClass(assignment, requests, { plan: planFor(assignment) });
+  return students.map(({ id, name = "" }) =>
+    JSON.parse(JSON.stringify(sheetFor(assignment, { id, name }, variants.get(id) as Variant))),
+  );
+}
+
+/** One student's sheet, with no regard to the grammars that others have. */
+export function drawSheet(assignment: Assignment, student: Student): Sheet {
+  return drawSheets(assignment, [student])[0];
+}
+
+// Below, the sheet is copied because analyses are remembered by object, and the caller may change theirs.
+
+/** Answers that earn full marks, by exercise id and then by question id. */
+export function solve(sheet: Sheet): Record<string, Record<string, unknown>> {
+  return JSON.parse(JSON.stringify(keyAnswers({ ...sheet })));
+}
+
+/** Marks the `answers` field of an answer file, and gives the student's record as `results.json` holds it. */
+export function mark(sheet: Sheet, answers: unknown): StudentRecord {
+  return JSON.parse(JSON.stringify(studentRecord(markSheet({ ...sheet }, answers))));
+}
