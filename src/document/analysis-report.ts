@@ -19,22 +19,27 @@ export interface AnalysisRequest {
 }
 
 const words = () => import("./analysis-words.js");
+const bottomUp = () => import("./analysis-lr.js");
 
 export async function reportBlocks(request: AnalysisRequest, wording: Wording): Promise<Block[]> {
-  const { grammar, notation, details = false, k, word } = request;
+  const { grammar, notation, details = false, k, lr, word } = request;
   const { analysisSections } = await import("./analysis.js");
   return [
     ...analysisSections(request, notation, wording, details),
     ...(k ? (await words()).llkSections(grammar, notation, wording, k) : []),
     ...(word === undefined ? [] : (await words()).parseSections(grammar, notation, wording, word, k)),
+    ...(lr ? (await bottomUp()).lrSections(grammar, notation, wording) : []),
+    ...(lr && word !== undefined ? (await bottomUp()).lrParseSections(grammar, notation, wording, word) : []),
   ];
 }
 
-export async function reportJson({ grammar, details, k, word }: AnalysisRequest): Promise<JsonObject> {
+export async function reportJson({ grammar, details, k, lr, word }: AnalysisRequest): Promise<JsonObject> {
   return {
     ...analysisJson(grammar),
     ...(details && detailsJson(grammar)),
     ...(k && (await words()).llkJson(grammar, k)),
     ...(word !== undefined && (await words()).parseJson(grammar, word, k)),
+    ...(lr && (await bottomUp()).lrJson(grammar)),
+    ...(lr && word !== undefined && (await bottomUp()).lrParseJson(grammar, word)),
   };
 }

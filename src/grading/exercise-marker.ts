@@ -74,6 +74,7 @@ export class ExerciseMarker {
   /** The answered questions that this one rests on, in the order in which its kind lists them. */
   private answeredBefore({ kind, question }: PosedQuestion): MarkedQuestion[] {
     const agrees = (other: PosedQuestion): boolean =>
+      kind.buildsOn?.(question.params, other) ??
       ["k", "method"].every((option) => {
         const [mine, theirs] = [question.params[option], other.question.params[option]];
         return mine === undefined || theirs === undefined || mine === theirs;

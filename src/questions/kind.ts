@@ -52,6 +52,8 @@ export interface QuestionKind<Params = JsonObject, Reading = unknown> {
   readonly options?: Readonly<Record<string, JsonObject>>;
   /** Kinds whose answers can be givens, provided their `k` and `method` do not differ from this question's. */
   readonly restsOn?: readonly AnyKind[];
+  /** Replaces that test on `k` and `method`, for a kind that knows better which of those questions bear on it. */
+  buildsOn?(params: Params, earlier: Pick<Given, "kind" | "problem">): boolean;
   /** The wrong rules that can change its answer, inherited ones included. */
   readonly mistakes?: readonly Mistake[];
 

@@ -69,6 +69,11 @@ export function lhsOf({ rules, rule }: LrGrammar, item: number): number {
   return rules[rule[item]].lhs;
 }
 
+/** An author's `S → E $`, which nothing follows. */
+export function isOwnStartRule({ rules, end }: LrGrammar, rule: number): boolean {
+  return rules[rule].rhs.includes(end);
+}
+
 /** `S' → S •`, or the author's `S → E • $`. */
 export function accepts({ next, rule, end }: LrGrammar, item: number): boolean {
   return next[item] === end || (rule[item] === 0 && next[item] === COMPLETE);

@@ -36,7 +36,6 @@ function valuesOf(raw: unknown): unknown[] {
 }
 
 function readLine(raw: unknown, { grammar, notation }: Problem): Entry<ClaimedConflict> {
-  if (isUntouched(raw)) return BLANK;
   const [left, column, kind] = valuesOf(raw);
   const symbol = (value: unknown): string | undefined => {
     const [only, ...more] = Array.isArray(value) ? value : [value];
@@ -66,10 +65,15 @@ function readLine(raw: unknown, { grammar, notation }: Problem): Entry<ClaimedCo
   return entryOf({ nonterminal, lookahead, kind: readChoice<ConflictKind>(kind, kinds) });
 }
 
-export function readConflicts(problem: Problem, answer: unknown): ConflictsReading {
+/** A list of conflicts of any form, or a word that says there is none. */
+export function readListed<Line>(answer: unknown, read: (line: unknown) => Entry<Line>): Entry<Entry<Line>[]> {
   if (isBlank(answer) || isUntouched(answer)) return BLANK;
   if (answer === false || (typeof answer === "string" && NONE.test(answer))) return entryOf([]);
   const lines: unknown[] = Array.isArray(answer) ? answer : typeof answer === "string" ? answer.split("\n") : [answer];
   if (lines.length > MAX_LINES) return unreadable(answer, finding("read.too-long"));
-  return entryOf(lines.map((line) => readLine(line, problem)));
+  return entryOf(lines.map((line) => (isUntouched(line) ? BLANK : read(line))));
+}
+
+export function readConflicts(problem: Problem, answer: unknown): ConflictsReading {
+  return readListed(answer, (line) => readLine(line, problem));
 }

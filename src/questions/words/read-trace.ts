@@ -100,7 +100,7 @@ function listIn(line: string | number, problem: Problem<unknown>): WrittenAction
 }
 
 /** An object, an array of three, or a line with bars or tabs between its parts. */
-function partsOf(row: unknown): unknown[] | undefined {
+export function partsOf(row: unknown): unknown[] | undefined {
   if (isObject(row)) {
     const french = new Map([
       ["pile", "stack"],

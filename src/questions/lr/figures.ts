@@ -1,0 +1,155 @@
+import type { Automaton } from "../../analysis/lr/automaton.js";
+import { itemsOfState } from "../../analysis/lr/item-sets.js";
+import { accepts } from "../../analysis/lr/items.js";
+import type { Action, LrTable } from "../../analysis/lr/table.js";
+import { type LrTrace, rightmostDerivation, treeOfTrace } from "../../analysis/lr/trace.js";
+import { showDerivation, showProduction } from "../../grammar/notation.js";
+import { range } from "../../support/collections.js";
+import { finding, type Phrase } from "../../support/finding.js";
+import { say, tableOf } from "../exhibits.js";
+import type { Exhibit, TableCell } from "../figure.js";
+import type { Problem } from "../kind.js";
+import { type Line, roomFor } from "../shape.js";
+import { type Course, itemGrammar, type LrParams, lrOf, methodOf } from "./setting.js";
+import { showAction, showActions, showItems, showRule, showState, stateTitle, symbolNames } from "./show.js";
+
+/** With more states than this, a drawing on A4 cannot be read. */
+export const MAX_DRAWN_STATES = 14;
+const BOXES_IN_A_ROW = 3;
+
+/** Says which rule starts the automaton. */
+export function augmentedRule(course: Course): Exhibit {
+  const { rule, startItems, indexed } = itemGrammar(course);
+  return say(indexed.augmented ? "lr.own-start-rule" : "lr.added-start-rule", {
+    rule: showRule(course, rule[startItems[0]]),
+  });
+}
+
+/** How the course writes each action, for a template that explains them. */
+export function actionsLegend({ notation }: Course, key: string): Exhibit {
+  const show = (type: Action["type"], number: number): string => showAction({ type, number }, notation);
+  return say(key, {
+    shift: show("shift", 4),
+    reduce: show("reduce", 3),
+    accept: show("accept", 0),
+    goto: show("goto", 4),
+  });
+}
+
+/** Rows for an answer with this many states, and a few more so as not to tell. */
+export function stateRows({ notation }: Course, states: number): Line[] {
+  return range(roomFor(states - 1)).map((state) => ({ key: String(state), label: showState(state, notation) }));
+}
+
+/** The levels of precedence as yacc writes them, if there are any. */
+export function declarations({ grammar, notation }: Course): Exhibit[] {
+  const levels = (grammar.precedence ?? []).map(
+    ({ associativity, terminals }) => `%${associativity} ${terminals.join(" ")}`,
+  );
+  const own = grammar.productions.flatMap((rule) =>
+    rule.prec ? `${showProduction(rule, notation)}  %prec ${rule.prec}` : [],
+  );
+  return levels.length > 0 ? [say("lr.declarations"), { type: "code", lines: [...levels, ...own] }] : [];
+}
+
+/** On a sheet, no conflict is highlighted. */
+export function printedAutomaton(problem: Problem<LrParams>): Exhibit[] {
+  if (!problem.params.showAutomaton) return [];
+  return automatonFigures(problem, lrOf(problem).automaton(methodOf(problem.params)));
+}
+
+/** A drawing or, for a larger automaton, item boxes and a transition table. */
+export function automatonFigures(course: Course, automaton: Automaton, marked: readonly number[] = []): Exhibit[] {
+  const { grammar, states } = automaton;
+  const nodes = states.map(({ items }, state) => ({
+    id: String(state),
+    title: stateTitle(state),
+    lines: showItems(course, itemsOfState(automaton, state)),
+    highlight: marked.includes(state),
+    accepting: items.some((item) => accepts(grammar, item)),
+  }));
+  if (states.length <= MAX_DRAWN_STATES) {
+    const edges = states.flatMap(({ transitions }, from) =>
+      [...transitions].map(([symbol, to]) => ({ from: String(from), to: String(to), label: grammar.names[symbol] })),
+    );
+    return [{ type: "graph", nodes, edges }];
+  }
+  const boxes = nodes.map(({ title, lines, highlight }) => [
+    { text: title, highlight },
+    { text: lines.join("\n"), highlight },
+  ]);
+  const rows = range(Math.ceil(boxes.length / BOXES_IN_A_ROW)).map((row) =>
+    range(BOXES_IN_A_ROW, row * BOXES_IN_A_ROW).flatMap((at) => boxes[at] ?? [{ text: "" }, { text: "" }]),
+  );
+  return [{ type: "table", rows, align: "left" }, transitionTable(course, automaton)];
+}
+
+function transitionTable(course: Course, { states }: Automaton): Exhibit {
+  const symbols = tableColumns(course).filter((symbol) => states.some(({ transitions }) => transitions.has(symbol)));
+  const rows = states.flatMap(({ transitions }, state) => {
+    const targets = symbols.map((symbol) => transitions.get(symbol)).map((to) => (to ? stateTitle(to) : ""));
+    return transitions.size > 0 ? [[stateTitle(state), ...targets]] : [];
+  });
+  return { ...tableOf([finding("lr.transitions"), ...symbolNames(course, symbols)], rows), align: "center" };
+}
+
+/** The terminals, the end marker, then the nonterminals but an author's augmented start symbol. */
+export function tableColumns(course: Course): number[] {
+  const { names, augmented, start } = itemGrammar(course).indexed;
+  return range(names.length).filter((symbol) => !augmented || symbol !== start);
+}
+
+export function tableFigure(course: Course, table: LrTable): Exhibit {
+  const { notation } = course;
+  const columns = tableColumns(course);
+  const rows = table.map((row, state) => [
+    showState(state, notation),
+    ...columns.map((symbol): TableCell<Phrase> => {
+      const actions = row.get(symbol) ?? [];
+      const empty = symbol <= itemGrammar(course).end ? notation.errorCell : "";
+      return { text: showActions(actions, notation) || empty, highlight: actions.length > 1 };
+    }),
+  ]);
+  return { ...tableOf([finding("lr.state"), ...symbolNames(course, columns)], rows), align: "center" };
+}
+
+export function showStack(course: Course, states: readonly (string | number)[], symbols: readonly number[]): string {
+  const names = symbolNames(course, symbols);
+  return states.flatMap((state, at) => [showState(state, course.notation), ...names.slice(at, at + 1)]).join(" ");
+}
+
+export function restOfInput(course: Course, word: readonly number[], position: number): string[] {
+  return symbolNames(course, [...word.slice(position), itemGrammar(course).end]);
+}
+
+export function traceFigure(course: Course, { steps }: LrTrace, word: readonly number[]): Exhibit {
+  const rows = steps.map(({ states, symbols, position, action, conflict }, index) => {
+    const rule = action?.type === "reduce" ? `   ${showRule(course, action.number)}` : "";
+    return [
+      String(index + 1),
+      showStack(course, states, symbols),
+      restOfInput(course, word, position).join(" "),
+      { text: action ? showAction(action, course.notation) + rule : finding("trace.error"), highlight: conflict },
+    ];
+  });
+  const head = ["", finding("trace.stack"), finding("trace.input"), finding("trace.action")];
+  return { ...tableOf(head, rows), align: "left" };
+}
+
+/** What a finished trace shows: the rightmost derivation that it reverses and the tree, or why it stops. */
+export function workedTrace(course: Course, table: LrTable, trace: LrTrace, word: readonly number[]): Exhibit[] {
+  const { notation } = course;
+  const grammar = itemGrammar(course);
+  if (trace.outcome === "endless") return [say("lr.endless")];
+  if (trace.outcome === "accepted")
+    return [
+      say("lr.derivation"),
+      { type: "paragraph", text: showDerivation(rightmostDerivation(grammar, trace, word), notation) },
+      { type: "tree", root: treeOfTrace(grammar, trace, word), epsilon: notation.epsilon },
+    ];
+  const { states, position } = trace.steps[trace.steps.length - 1];
+  const state = states[states.length - 1];
+  const expected = [...table[state].keys()].filter((symbol) => symbol <= grammar.end).sort((a, b) => a - b);
+  const [symbol] = restOfInput(course, word, position);
+  return [say("lr.stopped", { state: stateTitle(state), symbol, expected: symbolNames(course, expected) })];
+}

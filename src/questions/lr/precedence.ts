@@ -1,0 +1,106 @@
+import { type Decision, resolveConflicts } from "../../analysis/lr/precedence.js";
+import { PRECEDENCE_MISTAKES } from "../../mistakes/lr.js";
+import { misreadPrecedence } from "../../mistakes/lr-run.js";
+import { InputError } from "../../support/errors.js";
+import { type Finding, finding } from "../../support/finding.js";
+import type { Entry } from "../entry.js";
+import { listOf, say } from "../exhibits.js";
+import type { Problem, QuestionKind } from "../kind.js";
+import { markEntry } from "../marking.js";
+import { readChoice } from "../read-choice.js";
+import { readKeys } from "../read-keys.js";
+import { decisionReason } from "./describe-conflicts.js";
+import { declarations } from "./figures.js";
+import { itemGrammar, type LrParams, lrOf, METHOD_OPTION, methodOf } from "./setting.js";
+import { showItem } from "./show.js";
+
+type Outcome = Decision["outcome"];
+
+interface Reading {
+  readonly entries: ReadonlyMap<string, Entry<Outcome>>;
+  readonly notices: readonly Finding[];
+}
+
+const OUTCOMES = [
+  ["shift", "s", "d", "décaler", "décalage", "lecture", "lire"],
+  ["reduce", "r", "réduire", "réduction"],
+  ["error", "err", "erreur"],
+] as const;
+const MAX_ROWS = 64;
+
+/** By production number and terminal, so that no state needs a name. Every state decides such a pair alike. */
+function decisionsOf(problem: Problem<LrParams>, rules: readonly string[] = []): Map<string, Decision> {
+  const analysis = lrOf(problem);
+  const table = analysis.table(methodOf(problem.params));
+  const { decisions } = resolveConflicts(misreadPrecedence(problem.grammar, rules), analysis.grammar, table);
+  const ordered = decisions.toSorted((a, b) => a.rule - b.rule || a.lookahead - b.lookahead);
+  return new Map(ordered.map((one) => [`${one.rule} ${analysis.grammar.names[one.lookahead]}`, one]));
+}
+
+function rowLabel(problem: Problem<LrParams>, { rule, lookahead }: Decision): Finding {
+  const { firstItem, rules, names } = itemGrammar(problem);
+  const item = showItem(problem, firstItem[rule] + rules[rule].rhs.length);
+  return finding("precedence.row", { item, symbol: names[lookahead] });
+}
+
+const outcomeName = (outcome: Outcome): Finding => finding(`precedence.${outcome}`);
+
+export const precedenceKind: QuestionKind<LrParams, Reading> = {
+  name: "precedence",
+  points: 3,
+  options: { method: METHOD_OPTION },
+  mistakes: PRECEDENCE_MISTAKES,
+  recipe: () => ({ class: "operators", exposes: PRECEDENCE_MISTAKES.map(({ id }) => id) }),
+  pose(problem) {
+    const { size } = decisionsOf(problem);
+    if (size === 0)
+      throw new InputError(
+        "No shift/reduce conflict of this grammar is settled by a declaration of precedence.",
+        'Add lines such as "%left +" to an ambiguous grammar, or use the class "operators".',
+      );
+    if (size > MAX_ROWS)
+      throw new InputError(
+        `Precedence settles ${size} conflicts, and a question takes at most ${MAX_ROWS}.`,
+        "Use fewer operators.",
+      );
+    return {};
+  },
+  work: (problem) => decisionsOf(problem).size,
+  prompt: (problem) => [say("precedence.prompt"), ...declarations(problem)],
+  shape(problem) {
+    const canFail = problem.grammar.precedence?.some(({ associativity }) => associativity === "nonassoc");
+    const options = OUTCOMES.slice(0, canFail ? 3 : 2).map(([value]) => ({ value, label: outcomeName(value) }));
+    return {
+      type: "rows",
+      head: [finding("precedence.conflict"), finding("trace.action")],
+      rows: [...decisionsOf(problem)].map(([key, decision]) => ({ key, label: rowLabel(problem, decision) })),
+      field: { type: "choice", options },
+    };
+  },
+  solve: (problem, { rules }) =>
+    Object.fromEntries([...decisionsOf(problem, rules)].map(([row, { outcome }]) => [row, outcome])),
+  read(problem, answer) {
+    const rows = [...decisionsOf(problem).keys()];
+    const { values, notices, malformed } = readKeys(answer, rows, (key) =>
+      key.replace(/^(\d+)(?:, ?| *)(?=\S)/, "$1 "),
+    );
+    const entries = new Map(rows.map((row) => [row, readChoice<Outcome>(values.get(row), OUTCOMES)]));
+    return { entries, notices: malformed ? [finding("lr.read.not-decisions", { row: rows[0] })] : notices };
+  },
+  mark(problem, { entries, notices }, { rules }) {
+    const onTerms = decisionsOf(problem, rules);
+    const cells = [...decisionsOf(problem)].map(([row, decision]) =>
+      markEntry([row], entries.get(row) as Entry<Outcome>, {
+        credit: (given) => Number(given === (onTerms.get(row) ?? decision).outcome),
+        show: outcomeName,
+        expected: () => outcomeName(decision.outcome),
+        reasons: () => [decisionReason(problem, decision)],
+      }),
+    );
+    return { cells, notices };
+  },
+  explain: (problem) => [
+    say("precedence.explain"),
+    ...listOf([...decisionsOf(problem).values()].map((decision) => decisionReason(problem, decision))),
+  ],
+};

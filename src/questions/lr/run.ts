@@ -1,0 +1,119 @@
+import { LrAnalysis, type LrMethod } from "../../analysis/lr/analysis.js";
+import type { Automaton } from "../../analysis/lr/automaton.js";
+import { resolveConflicts } from "../../analysis/lr/precedence.js";
+import type { LrTable } from "../../analysis/lr/table.js";
+import { automatonUnder, reductionsUnder } from "../../mistakes/lr-run.js";
+import { getOrAdd, memoize } from "../../support/collections.js";
+import type { Given, Problem, Terms } from "../kind.js";
+import { runOn } from "../ll1/run.js";
+import { automatonAsWritten, type States, tableAsWritten } from "./as-written.js";
+import { type Names, Numbering } from "./numbering.js";
+import { automatonMethod, type Course, type LrParams, lrOf, methodOf } from "./setting.js";
+import type { AutomatonReading } from "./written-automaton.js";
+import { type LrTableReading, tableNodes } from "./written-table.js";
+
+// What counts as the automaton and as the table on some terms. Kinds are found by name, because they import this file.
+
+type LrProblem = Problem<LrParams>;
+
+/** Whether one LR question can build on the answer to another: SLR(1) shares the LR(0) automaton, but no table. */
+export function buildsOn(params: LrParams, { kind, problem }: Pick<Given, "kind" | "problem">): boolean {
+  const [own, other] = [methodOf(params), methodOf(problem.params)];
+  if (kind.name === "lr-automaton") return !params.showAutomaton && automatonMethod(own) === automatonMethod(other);
+  return kind.name === "follow" ? own === "slr1" && (problem.params.k ?? 1) === 1 : own === other;
+}
+
+function answerTo<Reading>(name: string, { params }: LrProblem, answers: readonly Given[]): Reading | undefined {
+  return answers.findLast((answer) => answer.kind.name === name && buildsOn(params, answer))?.reading as Reading;
+}
+
+const resolvedTables = memoize((_: Course["grammar"]) => new Map<LrMethod, LrTable>());
+
+/** The table of the key: declarations of precedence have been applied. */
+export function trueTable(course: Course, method: LrMethod): LrTable {
+  const analysis = lrOf(course);
+  return getOrAdd(
+    resolvedTables(course.grammar),
+    method,
+    () => resolveConflicts(course.grammar, analysis.grammar, analysis.table(method)).table,
+  );
+}
+
+/** The true state reached by the same symbols, for each state of an automaton built by wrong rules. */
+function originsOf({ states }: Automaton, truth: Automaton): (number | undefined)[] {
+  const origins = states.map((_, state) => (state === 0 ? 0 : undefined) as number | undefined);
+  for (const [state, { transitions }] of states.entries()) {
+    const origin = origins[state];
+    if (origin === undefined) continue;
+    for (const [symbol, target] of transitions) origins[target] ??= truth.states[origin].transitions.get(symbol);
+  }
+  return origins;
+}
+
+export function automatonOn(problem: LrProblem, terms: Terms): States & { automaton: Automaton } {
+  const method = methodOf(problem.params);
+  const truth = lrOf(problem).automaton(method);
+  const written = answerTo<AutomatonReading>("lr-automaton", problem, terms.givens);
+  if (written) return automatonAsWritten(written, truth);
+  const automaton = problem.params.showAutomaton ? truth : automatonUnder(lrOf(problem), method, terms.rules);
+  return { automaton, origins: originsOf(automaton, truth) };
+}
+
+export interface TableOnTerms extends States {
+  readonly table: LrTable;
+}
+
+/** The table that follows from the automaton and the FOLLOW sets of these terms, before precedence. */
+export function derivedTable(problem: LrProblem, terms: Terms, states = automatonOn(problem, terms)): TableOnTerms {
+  const method = methodOf(problem.params);
+  const truth = lrOf(problem);
+  const isTrue = terms.givens.length + terms.rules.length === 0;
+  if (isTrue && states.automaton === truth.automaton(method)) return { ...states, table: truth.table(method) };
+  const follow = method === "slr1" ? runOn(problem, terms).follow : undefined;
+  const analysis = new LrAnalysis(truth.grammar, truth.sets, follow);
+  return { ...states, table: analysis.tableOf(states.automaton, reductionsUnder(method, terms.rules)) };
+}
+
+export function resolved(problem: LrProblem, derived: TableOnTerms): TableOnTerms {
+  const method = methodOf(problem.params);
+  if (derived.table === lrOf(problem).table(method)) return { ...derived, table: trueTable(problem, method) };
+  return { ...derived, table: resolveConflicts(problem.grammar, lrOf(problem).grammar, derived.table).table };
+}
+
+/** The numbering of the sheet's own automaton, or else of the student's. */
+export function automatonNames(problem: LrProblem, terms: Terms): Names | undefined {
+  if (!problem.params.showAutomaton)
+    return answerTo<AutomatonReading>("lr-automaton", problem, terms.earlier)?.numbering.meanings;
+  const { states } = lrOf(problem).automaton(methodOf(problem.params));
+  return new Map(states.map((_, state) => [String(state), state]));
+}
+
+function tableNumbering(problem: LrProblem, terms: Terms, { rows }: LrTableReading): Numbering {
+  return new Numbering(rows, tableNodes(trueTable(problem, methodOf(problem.params))), automatonNames(problem, terms));
+}
+
+/** Every numbering that the student may be using, from names to true states. */
+export function earlierNames(problem: LrProblem, terms: Terms): Names[] {
+  const table = answerTo<LrTableReading>("lr-table", problem, terms.earlier);
+  const names = [automatonNames(problem, terms), table && tableNumbering(problem, terms, table).meanings];
+  return names.filter((one): one is Names => one !== undefined && one.size > 0);
+}
+
+/** The student's own table, where it is a given. */
+export function givenTable(problem: LrProblem, terms: Terms): TableOnTerms | undefined {
+  const written = answerTo<LrTableReading>("lr-table", problem, terms.givens);
+  const truth = trueTable(problem, methodOf(problem.params));
+  return written && tableAsWritten(written, tableNumbering(problem, terms, written), truth);
+}
+
+/** Names of true states, as names of the states that stand for them. */
+export function namesOn({ origins, names }: States, ofTruth: Names | undefined): Names | undefined {
+  const found = [...(ofTruth ?? [])].map(([name, origin]) => [name, origins.indexOf(origin)] as const);
+  return names ?? (ofTruth && new Map(found.filter(([, state]) => state >= 0)));
+}
+
+/** What to call each state in an answer: the student's name, or a number that is not taken. */
+export function namerOf({ names }: States): (state: number) => string {
+  const own = new Map([...(names ?? [])].map(([name, state]) => [state, name]));
+  return (state) => own.get(state) ?? (names?.has(String(state)) ? `${state}'` : String(state));
+}

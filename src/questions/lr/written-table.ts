@@ -1,0 +1,87 @@
+import type { Action, LrTable } from "../../analysis/lr/table.js";
+import { lexiconOf } from "../../grammar/lexicon.js";
+import { memoize } from "../../support/collections.js";
+import { type Finding, finding } from "../../support/finding.js";
+import { type Entry, entryOf, excerpt, unreadable, valueIn } from "../entry.js";
+import { readKeys } from "../read-keys.js";
+import type { Node } from "./match-states.js";
+import type { WrittenState } from "./numbering.js";
+import { readActions } from "./read-actions.js";
+import { readStateRows } from "./read-states.js";
+import { type Course, itemGrammar } from "./setting.js";
+
+/** An action of a student's table: a shift or a goto names its state. */
+export type NamedAction =
+  | { readonly type: "shift" | "goto"; readonly state: string }
+  | { readonly type: "reduce"; readonly rule: number }
+  | { readonly type: "accept" };
+
+export interface TableRow extends WrittenState {
+  /** By symbol. Only filled cells are there. */
+  readonly cells: ReadonlyMap<number, Entry<NamedAction[]>>;
+}
+
+export interface LrTableReading {
+  readonly rows: readonly TableRow[];
+  readonly notices: readonly Finding[];
+}
+
+const MAX_NOTICES = 8;
+
+/** What an action says of its row without naming a state. */
+function factOf(symbol: number, type: Action["type"], rule: number): string {
+  return `${symbol} ${type === "reduce" ? rule : type}`;
+}
+
+export const tableNodes = memoize((table: LrTable): Node[] =>
+  table.map((row) => {
+    const entries = [...row].flatMap(([symbol, actions]) => actions.map((action) => ({ symbol, ...action })));
+    return {
+      facts: new Set(entries.map(({ symbol, type, number }) => factOf(symbol, type, number))),
+      edges: entries.flatMap(({ symbol, type, number }) =>
+        type === "shift" || type === "goto" ? [[symbol, number] as const] : [],
+      ),
+    };
+  }),
+);
+
+/** Some courses write a goto as they write a shift, so the column decides. A bare number is never an action. */
+function readCell(raw: unknown, symbol: number, course: Course): Entry<NamedAction[]> {
+  const entry = readActions(raw, course);
+  if (entry.state !== "read") return entry;
+  const isGoto = symbol > itemGrammar(course).end;
+  const actions: NamedAction[] = [];
+  for (const action of entry.value) {
+    if (action.type === "reduce") actions.push(action);
+    else if (action.type === "accept") actions.push({ type: "accept" });
+    else if ("state" in action) {
+      if (!action.state || (action.type === "goto" && !isGoto))
+        return unreadable(raw, finding("lr.read.not-action", { text: excerpt(raw) }));
+      actions.push({ type: isGoto ? "goto" : "shift", state: action.state });
+    }
+  }
+  return entryOf(actions);
+}
+
+export function readLrTable(course: Course, answer: unknown): LrTableReading {
+  const { names } = itemGrammar(course).indexed;
+  const read = readStateRows(answer);
+  const notices = [...read.notices];
+  const rows = read.rows.map(({ name, key, value }): TableRow => {
+    const columns = readKeys(value, names, (column) => lexiconOf(course.grammar).symbol(column));
+    notices.push(...columns.notices);
+    if (columns.malformed) notices.push(finding("lr.read.not-row", { typed: excerpt(key) }));
+    const cells = new Map<number, Entry<NamedAction[]>>();
+    for (const [column, raw] of columns.values) {
+      const cell = readCell(raw, names.indexOf(column), course);
+      if (cell.state === "unreadable" || valueIn(cell)?.length) cells.set(names.indexOf(column), cell);
+    }
+    const entries = [...cells].flatMap(([symbol, cell]) => (valueIn(cell) ?? []).map((action) => ({ symbol, action })));
+    const facts = entries.map(({ symbol, action }) => factOf(symbol, action.type, "rule" in action ? action.rule : 0));
+    const transitions = entries.flatMap(({ symbol, action }) =>
+      "state" in action ? [{ symbol, target: action.state }] : [],
+    );
+    return { name, key, cells, facts: new Set(facts), transitions };
+  });
+  return { rows: rows.filter(({ cells }) => cells.size > 0), notices: notices.slice(0, MAX_NOTICES) };
+}
