@@ -62,7 +62,7 @@ export function replacementsBetween(from: Form, to: Form): { at: number; replace
   while (suffix < shorter && from.at(-1 - suffix) === to.at(-1 - suffix)) suffix++;
   const length = to.length - from.length + 1;
   const found = [];
-  for (let at = from.length - 1 - suffix; at <= prefix && at < from.length && length >= 0; at++)
+  for (let at = Math.max(0, from.length - 1 - suffix); at <= prefix && at < from.length && length >= 0; at++)
     found.push({ at, replaced: { lhs: from[at], rhs: to.slice(at, at + length) } });
   return found;
 }

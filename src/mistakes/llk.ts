@@ -1,7 +1,7 @@
 import type { Mistake } from "./mistake.js";
 
 export const FIRST_K_MISTAKES: readonly Mistake[] = [
-  { id: "first-k-not-completed", at: ["first"] },
+  { id: "first-k-not-completed", at: ["first", "follow", "table"] },
   { id: "first-k-drops-short-words", at: ["first"] },
 ];
 

@@ -69,7 +69,7 @@ function derivationKind(side: Side): QuestionKind<WordParams, Derivation> {
       const steps = getOrAdd(judgementsIn(problem), reading, () => judgeDerivation(goal, valueIn(reading) ?? [], side));
       return {
         cells: new DerivationMarker(goal, side, problem.notation).cells(reading, steps, rules),
-        mistakes: unique(steps.flatMap(({ fault }) => mistakeIn(fault) ?? [])),
+        mistakes: unique(steps.flatMap((step) => mistakeIn(step) ?? [])),
       };
     },
     explain(problem) {

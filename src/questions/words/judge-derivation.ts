@@ -43,6 +43,8 @@ export interface JudgedStep {
   /** The last form before it that can still derive the word. */
   readonly sound: Form;
   readonly fault?: Fault;
+  /** The next line carries on from what this one should have been: its fault is a slip of the pen. */
+  readonly miscopied?: boolean;
   /** Steps that bring the word no nearer weigh nothing, so padding a derivation earns nothing. */
   readonly weight: number;
 }
@@ -80,14 +82,16 @@ export function judgeDerivation({ grammar, distance }: Goal, lines: readonly Ent
     // One badly copied line is charged once: the next may carry on from what it should have been.
     const before = judged.at(-1);
     const resumes = before?.fault && successorsOf(grammar, before.from, side).some((meant) => isStep(meant, to));
-    return resumes && reachable ? undefined : faultOf(grammar, from, to, side, faults++ < MAX_LEAPS);
+    if (!resumes || !reachable) return faultOf(grammar, from, to, side, faults++ < MAX_LEAPS);
+    judged[judged.length - 1] = { ...before, miscopied: true };
+    return undefined;
   };
 
   for (const entry of lines) {
     const to = valueIn(entry);
     const left = to ? distance(to) : Infinity;
     const fault: Fault | undefined = to ? judge(to, left < Infinity) : { type: "unreadable" };
-    const gain = Math.max(0, nearest - left) || 0;
+    const gain = left < nearest && nearest < Infinity ? nearest - left : 0;
     const weight = fault ? Math.max(gain, lost && left === Infinity ? 0 : 1) : Math.min(gain, 1);
     judged.push({ entry, from, sound, fault, weight });
     from = to ?? from;

@@ -6,13 +6,14 @@ import { type Finding, finding } from "../../support/finding.js";
 import { excerpt, valueIn } from "../entry.js";
 import { type CellMark, markEntry } from "../marking.js";
 import { bestOf } from "./draw-word.js";
-import type { Fault, Goal, JudgedStep } from "./judge-derivation.js";
+import type { Goal, JudgedStep } from "./judge-derivation.js";
 import type { Derivation } from "./read-derivation.js";
 
 const MAX_SHOWN = 400;
 
-/** The mistake of the catalogue that a fault shows, if any. */
-export function mistakeIn(fault: Fault | undefined): string | undefined {
+/** The mistake of the catalogue that a line shows, if any. */
+export function mistakeIn({ fault, miscopied }: JudgedStep): string | undefined {
+  if (miscopied) return undefined;
   return fault?.type === "wrong-side" || fault?.type === "skips-steps" ? `derivation-${fault.type}` : undefined;
 }
 
@@ -28,7 +29,7 @@ export class DerivationMarker {
   cells(derivation: Derivation, steps: readonly JudgedStep[], forgiven: readonly string[] = []): CellMark[] {
     const { grammar, sentence, distance } = this.goal;
     const cells = steps.map((step, index) => {
-      const right = !step.fault || forgiven.includes(mistakeIn(step.fault) ?? "");
+      const right = !step.fault || forgiven.includes(mistakeIn(step) ?? "");
       const cell = markEntry([String(index)], step.entry, {
         credit: () => (right ? 1 : 0),
         show: (form) => this.show(form),

@@ -3,7 +3,7 @@ import { type Action, endsTrace, type PredictiveParser, type TraceStep } from ".
 import { endMarkerOf } from "../../grammar/model.js";
 import { type Notation, showForm } from "../../grammar/notation.js";
 import { type Finding, finding, type Phrase } from "../../support/finding.js";
-import { type Entry, excerpt, valueIn } from "../entry.js";
+import { BLANK, type Entry, excerpt, valueIn } from "../entry.js";
 import { type CellMark, markEntry } from "../marking.js";
 import { showYesNo } from "../read-choice.js";
 import type { WrittenStep } from "./read-trace.js";
@@ -81,12 +81,14 @@ export class TraceMarker {
       }),
     );
     const complete = right >= steps.length && endsTrace(steps[steps.length - 1].action);
-    const end = markEntry(["end"], entry, {
+    // A trace that just breaks off has no ending to judge, and what it holds can still show a mistake.
+    const breaksOff = !complete && entry.state === "read" && !endsTrace(valueIn(rows.at(-1))?.action?.action);
+    const end = markEntry(["end"], breaksOff ? BLANK : entry, {
       credit: () => (complete ? 1 : 0),
       show: () => showYesNo(complete),
       expected: () => undefined,
-      reasons: (written) => {
-        if (!written) return [];
+      reasons: () => {
+        if (rows.length === 0) return [];
         if (right < rows.length || !steps[right]) return [finding("trace.cut-short", { step: right + 1 })];
         return [finding("trace.unfinished", this.shown(steps[right]))];
       },

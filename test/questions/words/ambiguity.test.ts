@@ -38,6 +38,7 @@ test("a word with one tree, or none, earns nothing", () => {
   expect(question.score({ word: "n+n", first: derivation, second: "E => E+E => E+n => n+n" })).toBe(0);
   expect(question.reasons({ word: "n+n", first: derivation })).toContain("“n + n” has only one parse tree");
   expect(question.score({ word: "n n", first: derivation })).toBe(0);
+  expect(question.score({ word: "n n", first: "E => n n", second: "E => E E => n n" })).toBe(0);
   expect(question.reasons({ word: "n n" })).toContain("After “n”");
 });
 

@@ -85,6 +85,14 @@ test("each fault gets its own reason and costs what it skips or spoils", () => {
     "“S S +” cannot derive “a a + a *”: all that it derives ends with “+”",
   );
   expect(leftmost.score(printed.leftmost.slice(0, 3))).toBe(0.4);
+  expect(leftmost.reasons(["S", "ε", "a"])).toContain("there is no nonterminal left to replace");
+});
+
+test("a symbol dropped from one line only is a slip, not a skipped step", () => {
+  const vanishing = asked(grammarOf("S -> A B; A -> a A | ε; B -> b | ε"), { kind: "leftmost", word: "a" });
+  expect(vanishing.named("S => AB => aA => aB => a")).toEqual([]);
+  expect(vanishing.score("S => AB => aA => aB => a")).toBeLessThan(1);
+  expect(vanishing.named("S => AB => aAB => a")).toEqual(["derivation-skips-steps"]);
 });
 
 test("the two ends alone, another word and padding earn nothing more", () => {

@@ -150,6 +150,8 @@ test("the LL(2) parser follows the course's table, and the student's", () => {
 
 test("the usual mistakes are named", () => {
   const pushed = [rows[0], ["B A $", "a b b $", "error"]];
+  const looping = asked(grammarOf("S -> a S | b"), { kind: "trace", word: "a b" });
+  expect(looping.named(["S$|ab$|1", "Sa$|ab$|1", "Saa$|ab$|1"])).toEqual(["trace-pushes-reversed"]);
   expect(question.named(pushed)).toEqual(["trace-pushes-reversed"]);
   expect(question.named(rows.slice(0, 8).with(7, ["B $", "$", "accept"]))).toEqual(["accepts-unfinished-word"]);
   const leftover = asked(grammarOf("S -> a"), { kind: "trace", word: "a a" });
