@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { loadGrammar } from "../classroom/grammar-file.js";
 import { type AnalysisRequest, reportBlocks, reportJson } from "../document/analysis-report.js";
 import type { Document } from "../document/blocks.js";
+import type { ParserTarget } from "../document/procedures.js";
 import type { Wording } from "../document/wording.js";
 import { type Language, notationFor } from "../grammar/notation.js";
 import type { Paper } from "../questions/sheet.js";
@@ -16,6 +17,7 @@ export interface AnalyzeOptions {
   readonly lr?: boolean;
   readonly parse?: string;
   readonly pdf?: string;
+  readonly emit?: ParserTarget;
   readonly ebnf?: boolean;
   readonly language: Language;
   readonly paper: Paper;
@@ -74,7 +76,11 @@ export async function analyze(path: string, options: AnalyzeOptions): Promise<vo
   const notation = notationFor(language, { endMarker, epsilonInFirst });
   const request = { grammar, ebnf, notation, details, lr, word: parse, k: options.k ? Number(options.k) : undefined };
   if (pdf !== undefined) await writePdf(pdf, path, request, options);
-  if (options.json) {
+  if (options.emit) {
+    const { emitParser } = await import("../document/procedures.js");
+    const written = { ...(ebnf ?? grammar), endMarker };
+    process.stdout.write(emitParser(written, options.emit, notation, await loadWording(language, request)));
+  } else if (options.json) {
     process.stdout.write(`${JSON.stringify(await reportJson(request), null, 2)}\n`);
   } else if (pdf !== undefined) {
     process.stdout.write(`Wrote ${harmless(pdf)}\n`);

@@ -12,6 +12,11 @@ export function register(program: Command): void {
     .option("--lr", "add the LR(0), SLR(1), LALR(1) and LR(1) analysis")
     .option("--parse <word>", "add the trace, derivation and tree of a word, or where it fails")
     .option("--pdf <file>", "write a worked solution")
+    .addOption(
+      new Option("--emit <target>", "print a recursive-descent parser instead of the analysis")
+        .choices(["pseudocode", "java", "javascript"])
+        .conflicts(["json", "pdf", "details", "k", "lr", "parse"]),
+    )
     .option("--ebnf", "read ( ) [ ] { } * + ? as operators of EBNF")
     .addOption(new Option("--language <language>", "the language of the analysis").choices(["en", "fr"]).default("en"))
     .addOption(new Option("--paper <size>", "the paper of the PDF").choices(["A4", "Letter"]).default("A4"))

@@ -1,3 +1,4 @@
+import { analysisOf } from "../analysis/analysis.js";
 import type { EbnfGrammar } from "../grammar/ebnf.js";
 import type { Grammar } from "../grammar/model.js";
 import type { Notation } from "../grammar/notation.js";
@@ -20,12 +21,17 @@ export interface AnalysisRequest {
 
 const words = () => import("./analysis-words.js");
 const bottomUp = () => import("./analysis-lr.js");
+const lookahead = () => import("./analysis-lookahead.js");
+const rewriting = () => import("./analysis-rewriting.js");
 
 export async function reportBlocks(request: AnalysisRequest, wording: Wording): Promise<Block[]> {
   const { grammar, notation, details = false, k, lr, word } = request;
   const { analysisSections } = await import("./analysis.js");
+  const { isLl1 } = analysisOf(grammar);
   return [
     ...analysisSections(request, notation, wording, details),
+    ...(isLl1 ? [] : (await lookahead()).lookaheadSections(request, notation, wording)),
+    ...(isLl1 && !details ? [] : (await rewriting()).rewritingSections(request, notation, wording, details)),
     ...(k ? (await words()).llkSections(grammar, notation, wording, k) : []),
     ...(word === undefined ? [] : (await words()).parseSections(grammar, notation, wording, word, k)),
     ...(lr ? (await bottomUp()).lrSections(grammar, notation, wording) : []),
@@ -33,10 +39,11 @@ export async function reportBlocks(request: AnalysisRequest, wording: Wording): 
   ];
 }
 
-export async function reportJson({ grammar, details, k, lr, word }: AnalysisRequest): Promise<JsonObject> {
+export async function reportJson({ grammar, ebnf, details, k, lr, word }: AnalysisRequest): Promise<JsonObject> {
   return {
     ...analysisJson(grammar),
     ...(details && detailsJson(grammar)),
+    ...(details && (await lookahead()).lookaheadJson({ grammar, ebnf })),
     ...(k && (await words()).llkJson(grammar, k)),
     ...(word !== undefined && (await words()).parseJson(grammar, word, k)),
     ...(lr && (await bottomUp()).lrJson(grammar)),

@@ -34,6 +34,13 @@ export function isAugmented(grammar: Grammar): boolean {
   return grammar.productions.some(({ lhs, rhs }) => lhs === grammar.start && rhs[rhs.length - 1] === end);
 }
 
+/** The same language: the end marker that closes an augmented rule is no part of a word. */
+export function withoutEndMarker(grammar: Grammar): Grammar {
+  const end = endMarkerOf(grammar);
+  const productions = grammar.productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((symbol) => symbol !== end) }));
+  return { ...grammar, productions };
+}
+
 /** In the order of their first production. */
 export function nonterminalsOf(grammar: Grammar): string[] {
   const found = new Set<string>();

@@ -5,6 +5,9 @@ import { Draft, type Rewriting } from "./draft.js";
 import { factorAll } from "./left-factor.js";
 import { eliminateLeftRecursion } from "./left-recursion.js";
 
+/** Enough for any grammar that a person would repair by hand. */
+export const SUBSTITUTIONS = 8;
+
 /**
  * An LL(1) grammar of the same language, by removing left recursion and left factoring; undefined when that is not
  * enough. Up to `substitutions` times, a nonterminal that hides a common prefix is replaced by its alternatives.

@@ -26,7 +26,12 @@ export function unquoted(text: string): string {
 
 /** What stands between angle brackets, as one symbol. */
 export function bareName(text: string): string {
-  return /^[<⟨].+[>⟩]$/.test(text) ? text.slice(1, -1).trim().replace(/ +/g, "_") : text;
+  return /^[<⟨].+[>⟩]$/.test(text)
+    ? text
+        .slice(1, -1)
+        .trim()
+        .replace(/[^\p{L}\p{M}\p{N}_'.-]+/gu, "_")
+    : text;
 }
 
 export function readDirectives(lines: readonly Span[]): Directives {

@@ -1,5 +1,5 @@
 import { recognizes } from "../../analysis/earley.js";
-import { endMarkerOf, type Grammar } from "../../grammar/model.js";
+import { type Grammar, withoutEndMarker } from "../../grammar/model.js";
 import { memoize } from "../../support/collections.js";
 import { unlessRefused } from "../../support/errors.js";
 import { reduced } from "../clean.js";
@@ -10,9 +10,8 @@ import { type Budget, Remainders } from "./remainders.js";
 import { searchDifference } from "./search.js";
 
 export const STEPS = 1_000_000;
-const MAX_LENGTH = 60;
-/** A test that stops short of this length has run out early. */
-const MIN_LENGTH = 6;
+/** All words up to each length are compared in turn. A test that stops short of the first has run out early. */
+const LENGTHS = [6, 10, 16, 40];
 
 export type Comparison =
   | { readonly status: "proved" }
@@ -32,11 +31,8 @@ export function isSame({ status }: Comparison): boolean {
   return status === "proved" || status === "tested";
 }
 
-/** Reduced, and without the end marker that closes an augmented rule: it is no part of a word. */
 const prepared = memoize((grammar: Grammar) => {
-  const end = endMarkerOf(grammar);
-  const productions = grammar.productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((symbol) => symbol !== end) }));
-  const plain = reduced({ ...grammar, productions });
+  const plain = reduced(withoutEndMarker(grammar));
   const isEmpty = plain.productions.length === 0;
   return { plain, isEmpty, topDown: isEmpty ? plain : unlessRefused(() => removeLeftRecursion(plain).grammar) };
 });
@@ -61,16 +57,21 @@ export function compareLanguages(first: Grammar, second: Grammar, steps = STEPS)
     const { length, word } = searchDifference(remainders, remainders.start, maxLength, share(part));
     return { length, word: word === undefined ? undefined : remainders.spell(word) };
   };
-  const { length, word } = search(MAX_LENGTH, 0.15);
-  if (word) return refuted(word, true);
-  if (length === Infinity) return { status: "proved" };
+  // A tight bound on length keeps the remainders of a very ambiguous grammar small.
+  let length = -1;
+  for (const bound of LENGTHS) {
+    const { length: reached, word } = search(bound, 0.3 / LENGTHS.length);
+    if (word) return refuted(word, true);
+    length = Math.max(length, reached);
+    if (reached < bound) break;
+  }
 
   const { longer, covered, found } = testLongerWords([a.plain, b.plain], length, derives, steps * 0.4);
   if (found) {
-    const shorter = search(found.length - 1, 0.4);
+    const shorter = search(found.length - 1, 0.25);
     return refuted(shorter.word ?? found, shorter.word !== undefined || shorter.length >= found.length - 1);
   }
-  return covered && length >= MIN_LENGTH ? { status: "tested", length, longer } : { status: "unfinished" };
+  return covered && length >= LENGTHS[0] ? { status: "tested", length, longer } : { status: "unfinished" };
 }
 
 /** Gives the words that cover each grammar to the parser of the other. */

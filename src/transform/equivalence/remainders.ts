@@ -1,7 +1,8 @@
 import { leastCosts } from "../../analysis/least-costs.js";
+import { rulesOf } from "../../grammar/ebnf.js";
 import { indexGrammar } from "../../grammar/indexed.js";
 import type { Grammar } from "../../grammar/model.js";
-import { getOrAdd, unique } from "../../support/collections.js";
+import { getOrAdd, groupBy, unique } from "../../support/collections.js";
 
 export interface Budget {
   steps: number;
@@ -31,7 +32,7 @@ export class Remainders {
   readonly start: Pair;
   private readonly names: string[] = [];
   private readonly shortest: number[] = [];
-  private readonly rules = new Map<string, string[]>();
+  private readonly rules = new Map<string, Remainder>();
 
   constructor(grammars: readonly Grammar[]) {
     const terminals = new Map<string, string>();
@@ -46,11 +47,30 @@ export class Remainders {
       const codes = indexed.names.map((name, symbol) =>
         symbol > indexed.end ? code(name, lengths[symbol]) : getOrAdd(terminals, name, () => code(name, 1)),
       );
-      for (const { lhs, rhs } of indexed.productions)
-        getOrAdd(this.rules, codes[lhs], () => []).push(rhs.map((symbol) => codes[symbol]).join(""));
+      const coded = indexed.productions.map(({ lhs, rhs }) => ({
+        lhs: codes[lhs],
+        rhs: rhs.map((symbol) => codes[symbol]).join(""),
+      }));
+      for (const [lhs, alternatives] of rulesOf({ productions: coded })) this.rules.set(lhs, alternatives);
       return [codes[indexed.start]];
     });
-    this.start = [first, second];
+    const merged = this.mergeTwins();
+    this.start = [first.map(merged), second.map(merged)];
+  }
+
+  /** Nonterminals with the same rules up to names become one, so a renamed copy needs no search at all. */
+  private mergeTwins(): (form: string) => string {
+    const symbols = [...this.rules.keys()];
+    let models = new Map(symbols.map((symbol) => [symbol, symbols[0]]));
+    const merged = (form: string): string => form.replace(/[\s\S]/g, (symbol) => models.get(symbol) ?? symbol);
+    const ruleOf = (symbol: string): Remainder => remainderOf((this.rules.get(symbol) ?? []).map(merged));
+    for (let count = 0, before = -1; count > before; ) {
+      const classes = groupBy(symbols, (symbol) => `${models.get(symbol)},${keyOf(ruleOf(symbol))}`);
+      models = new Map([...classes.values()].flatMap((twins) => twins.map((symbol) => [symbol, twins[0]] as const)));
+      [before, count] = [count, classes.size];
+    }
+    for (const symbol of symbols) this.rules.set(symbol, ruleOf(symbol));
+    return merged;
   }
 
   isNonterminal(symbol: string): boolean {
@@ -72,8 +92,8 @@ export class Remainders {
     return least;
   }
 
-  /** Undefined when the budget runs out. */
-  move(pair: Pair, budget: Budget): Move | undefined {
+  /** Leaves out the forms whose words are all longer than `room`. Undefined when the budget runs out. */
+  move(pair: Pair, budget: Budget, room = Infinity): Move | undefined {
     const tails = new Map<string, [string[], string[]]>();
     const ends: [boolean, boolean] = [false, false];
     for (const side of [0, 1]) {
@@ -82,6 +102,7 @@ export class Remainders {
         const alternatives = this.rules.get(form[0]);
         budget.steps -= (alternatives?.length ?? 1) * (1 + (form.length >> 3));
         if (budget.steps < 0) return undefined;
+        if (room < Infinity && this.leastLength([form]) > room) continue;
         if (form === "") ends[side] = true;
         else if (alternatives) for (const rhs of alternatives) forms.add(rhs + form.slice(1));
         else getOrAdd(tails, form[0], (): [string[], string[]] => [[], []])[side].push(form.slice(1));

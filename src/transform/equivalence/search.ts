@@ -1,8 +1,8 @@
 import { range } from "../../support/collections.js";
-import { type Budget, type Pair, pairKey, type Remainders } from "./remainders.js";
+import { type Budget, keyOf, type Pair, pairKey, type Remainders } from "./remainders.js";
 
 export interface Search {
-  /** No word this long or shorter tells the two apart. Infinity when none at all does. */
+  /** No word this long or shorter tells the two apart. */
   readonly length: number;
   /** A shortest word that does. */
   readonly word?: string;
@@ -15,11 +15,9 @@ export interface Search {
 export function searchDifference(remainders: Remainders, start: Pair, maxLength: number, budget: Budget): Search {
   const waiting = range(maxLength + 1).map((): { prefix: string; pair: Pair }[] => []);
   const seen = new Set<string>();
-  let cut = false;
   const add = (prefix: string, pair: Pair): void => {
     const length = prefix.length + Math.min(...pair.map((side) => remainders.leastLength(side)));
-    if (length <= maxLength) waiting[length].push({ prefix, pair });
-    else if (length < Infinity) cut = true;
+    if (length <= maxLength && keyOf(pair[0]) !== keyOf(pair[1])) waiting[length].push({ prefix, pair });
   };
   add("", start);
   for (let length = 0; length < waiting.length; length++) {
@@ -27,11 +25,11 @@ export function searchDifference(remainders: Remainders, start: Pair, maxLength:
       const key = pairKey(pair);
       if (seen.has(key)) continue;
       seen.add(key);
-      const move = remainders.move(pair, budget);
+      const move = remainders.move(pair, budget, maxLength - prefix.length);
       if (!move) return { length: length - 1 };
       if (move.ends[0] !== move.ends[1]) return { length: length - 1, word: prefix };
       for (const [terminal, next] of move.after) add(prefix + terminal, next);
     }
   }
-  return { length: cut ? maxLength : Infinity };
+  return { length: maxLength };
 }

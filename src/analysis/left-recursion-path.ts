@@ -1,0 +1,40 @@
+import type { Grammar } from "../grammar/model.js";
+import { analysisOf } from "./analysis.js";
+import type { LeftRecursionKind } from "./left-recursion.js";
+
+/** A production, and the position of the symbol in it that comes to stand first. */
+export interface Corner {
+  readonly production: number;
+  readonly at: number;
+}
+
+/** A shortest way from a nonterminal back to itself in first place, of one kind; `through` is any way by another. */
+export function leftRecursionPath(
+  grammar: Grammar,
+  symbol: string,
+  kind: LeftRecursionKind | "through",
+): Corner[] | undefined {
+  const nullable = new Set(analysisOf(grammar).nullable);
+  const seen = new Set<string>();
+  const waiting: { from: string; path: Corner[] }[] = [{ from: symbol, path: [] }];
+  for (const { from, path } of waiting) {
+    for (const [production, { lhs, rhs }] of grammar.productions.entries()) {
+      for (let at = 0; lhs === from && at < rhs.length && (at === 0 || nullable.has(rhs[at - 1])); at++) {
+        const to = rhs[at];
+        const allowed = {
+          direct: at === 0 && to === symbol,
+          indirect: at === 0 && to !== from,
+          through: to !== from,
+          hidden: true,
+        };
+        if (!allowed[kind]) continue;
+        const longer = [...path, { production, at }];
+        const hidden = longer.some((corner) => corner.at > 0);
+        if (to === symbol && (hidden || kind !== "hidden")) return longer;
+        if (!seen.has(`${to} ${hidden}`)) waiting.push({ from: to, path: longer });
+        seen.add(`${to} ${hidden}`);
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,164 @@
+import { type EbnfGrammar, lower } from "../../grammar/ebnf.js";
+import { alternativesOf } from "../../grammar/indexed.js";
+import { getOrAdd, unique } from "../../support/collections.js";
+import { Analysis } from "../analysis.js";
+
+const MAX_STATES = 200;
+const MAX_STEPS = 50_000;
+/** How many times one call may be pending before it counts as recursion. */
+const MAX_PENDING = 2;
+
+export interface LookaheadState {
+  /** The production that is chosen here. */
+  readonly chosen?: number;
+  readonly next: ReadonlyMap<string, number>;
+}
+
+export type Outcome =
+  /** State 0 is the start. `depth` is the most lookahead that it takes: Infinity when it has a loop. */
+  | { readonly status: "automaton"; readonly states: readonly LookaheadState[]; readonly depth: number }
+  | { readonly status: "recursion"; readonly productions: readonly number[] }
+  /** After `input`, these productions have the same things left to do. */
+  | { readonly status: "clash"; readonly productions: readonly number[]; readonly input: readonly string[] }
+  | { readonly status: "left-recursion" | "too-large" };
+
+export type Decision = { readonly nonterminal: string } & Outcome;
+
+/** A place in a production, as one number. */
+type Position = number;
+
+/** A parser that chose `choice`, is now at the top of `stack`, and will go on at the places below. */
+interface Configuration {
+  readonly choice: number;
+  readonly stack: readonly Position[];
+}
+
+/** Before the end marker, and after it. */
+const AT_END = -1;
+const DONE = -2;
+
+/**
+ * The LL(*) construction of Parr and Fisher: a subset construction over the places where the parser may be.
+ * It is tried on each decision that one lookahead does not settle. Productions are those of the lowered grammar.
+ */
+export function lookaheadDecisions(ebnf: EbnfGrammar, limit: number): Decision[] {
+  const { grammar, helpers } = lower(ebnf);
+  const analysis = new Analysis(grammar);
+  const loops = new Set([...helpers.values()].flatMap(({ again }) => (again ? [analysis.number(again)] : [])));
+  const builder = new Builder(analysis, loops);
+  const { leftRecursion } = analysis;
+  return unique(analysis.conflicts.map(({ nonterminal }) => nonterminal))
+    .slice(0, limit)
+    .map((nonterminal) => ({
+      nonterminal,
+      ...(leftRecursion.has(nonterminal) ? { status: "left-recursion" } : builder.build(analysis.number(nonterminal))),
+    }));
+}
+
+class Builder {
+  /** By position: the symbol that comes next, if any, and whose production it is. */
+  private readonly places: { readonly lhs: number; readonly symbol?: number }[] = [];
+  private readonly entries: Position[] = [];
+  private readonly returns = new Map<number, Position[]>();
+  private readonly alternatives: number[][];
+  private recursive = new Set<number>();
+  private steps = 0;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly loops: ReadonlySet<number>,
+  ) {
+    const { indexed } = analysis;
+    this.alternatives = alternativesOf(indexed);
+    for (const { lhs, rhs } of indexed.productions) {
+      this.entries.push(this.places.length);
+      for (const symbol of rhs) getOrAdd(this.returns, symbol, () => []).push(this.places.push({ lhs, symbol }));
+      this.places.push({ lhs });
+    }
+    getOrAdd(this.returns, indexed.start, () => []).push(indexed.augmented ? DONE : AT_END);
+  }
+
+  build(nonterminal: number): Outcome {
+    const { names, end } = this.analysis.indexed;
+    this.recursive = new Set();
+    this.steps = 0;
+    const numbers = new Map<string, number>();
+    const found: { configurations: Configuration[]; input: string[] }[] = [];
+    const numberOf = (kernel: Configuration[], input: string[]): number => {
+      const isDecided = kernel.every(({ choice }) => choice === kernel[0].choice);
+      const configurations = isDecided ? [{ choice: kernel[0].choice, stack: [DONE] }] : this.closure(kernel);
+      const key = configurations.map(({ choice, stack }) => `${choice}:${stack}`).sort();
+      return getOrAdd(numbers, key.join(" "), () => found.push({ configurations, input }) - 1);
+    };
+    numberOf(
+      this.alternatives[nonterminal].map((choice) => ({ choice, stack: [this.entries[choice]] })),
+      [],
+    );
+    const states: LookaheadState[] = [];
+    for (const { configurations, input } of found) {
+      if (this.recursive.size > 1)
+        return { status: "recursion", productions: [...this.recursive].sort((a, b) => a - b) };
+      if (this.steps > MAX_STEPS || found.length > MAX_STATES) return { status: "too-large" };
+      const choices = new Map<string, number[]>();
+      const moves = new Map<number, Configuration[]>();
+      for (const { choice, stack } of configurations) {
+        getOrAdd(choices, `${stack}`, () => []).push(choice);
+        const top = stack[stack.length - 1];
+        if (top === DONE) continue;
+        const terminal = top === AT_END ? end : (this.places[top].symbol as number);
+        getOrAdd(moves, terminal, () => []).push({ choice, stack: stack.with(-1, top === AT_END ? DONE : top + 1) });
+      }
+      const clash = [...choices.values()].find(({ length }) => length > 1);
+      if (clash) return { status: "clash", productions: clash.sort((a, b) => a - b), input };
+      const next = [...moves]
+        .sort(([a], [b]) => a - b)
+        .map(([terminal, kernel]) => [names[terminal], numberOf(kernel, [...input, names[terminal]])] as const);
+      states.push({ chosen: next.length === 0 ? configurations[0]?.choice : undefined, next: new Map(next) });
+    }
+    return { status: "automaton", states, depth: depthOf(states) };
+  }
+
+  /** All that the parser can come to without reading, keeping the places where it must read. */
+  private closure(kernel: readonly Configuration[]): Configuration[] {
+    const all = new Map<string, Configuration>();
+    const add = (choice: number, stack: readonly Position[]): unknown =>
+      all.set(`${choice}:${stack}`, { choice, stack });
+    for (const { choice, stack } of kernel) add(choice, stack);
+    const reading: Configuration[] = [];
+    for (const { choice, stack } of all.values()) {
+      if (++this.steps > MAX_STEPS) break;
+      const top = stack[stack.length - 1];
+      const below = stack.slice(0, -1);
+      const { lhs, symbol } = this.places[top] ?? { lhs: 0, symbol: 0 };
+      if (symbol === undefined) {
+        // With no call pending, the rule can return to any place that calls it.
+        if (below.length > 0) add(choice, below);
+        else for (const position of this.returns.get(lhs) ?? []) add(choice, [position]);
+      } else if (symbol <= this.analysis.indexed.end) reading.push({ choice, stack });
+      else {
+        const goesRound = symbol === lhs && this.loops.has(symbol);
+        let pending = goesRound ? below : [...below, top + 1];
+        if (pending.filter((position) => position === top + 1).length > MAX_PENDING) {
+          // Forgetting the calls lets through more than the grammar does, so a choice made anyway is still right.
+          this.recursive.add(choice);
+          pending = [];
+        }
+        for (const production of this.alternatives[symbol]) add(choice, [...pending, this.entries[production]]);
+      }
+    }
+    return reading;
+  }
+}
+
+function depthOf(states: readonly LookaheadState[]): number {
+  const depths = new Map<number, number>();
+  const visit = (state: number): number => {
+    if (!depths.has(state)) {
+      // A state met again before its depth is known lies on a loop.
+      depths.set(state, Infinity);
+      depths.set(state, Math.max(0, ...[...states[state].next.values()].map((next) => 1 + visit(next))));
+    }
+    return depths.get(state) as number;
+  };
+  return visit(0);
+}

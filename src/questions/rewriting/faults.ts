@@ -1,0 +1,101 @@
+import { analysisOf } from "../../analysis/analysis.js";
+import { type EbnfGrammar, groupsIn, lower, rulesOf } from "../../grammar/ebnf.js";
+import type { Grammar } from "../../grammar/model.js";
+import { type Notation, showForm, showMember, showProduction } from "../../grammar/notation.js";
+import { memoize, unique } from "../../support/collections.js";
+import { type Finding, finding } from "../../support/finding.js";
+import { reduced } from "../../transform/clean.js";
+import type { Form } from "../../transform/draft.js";
+import { leftFactor, sharedPrefixes } from "../../transform/left-factor.js";
+import { recursiveOn } from "../../transform/to-ebnf.js";
+import { whyLeftRecursive } from "./show.js";
+
+/** Something that a rewriting has to remove. */
+export interface Fault {
+  readonly nonterminal: string;
+  readonly type: "direct" | "indirect" | "prefix" | "hidden-prefix" | "conflict" | "recursion" | "epsilon";
+  why(notation: Notation): Finding;
+}
+
+/** What is judged: useless rules and repeated alternatives cost a student nothing. */
+export const plainOf = memoize((grammar: EbnfGrammar): Grammar => reduced(lower(grammar).grammar));
+
+export function leftRecursionFaults(grammar: Grammar): Fault[] {
+  return [...analysisOf(grammar).leftRecursion].map(([nonterminal, [kind]]) => ({
+    nonterminal,
+    type: kind === "direct" ? "direct" : "indirect",
+    why: (notation) => whyLeftRecursive(grammar, nonterminal, kind, notation),
+  }));
+}
+
+/** One for each time that a prefix has to be factored out. */
+export function prefixFaults(grammar: Grammar): Fault[] {
+  const faultsIn = (nonterminal: string, before: Form, alternatives: readonly Form[]): Fault[] =>
+    sharedPrefixes(alternatives).flatMap(({ prefix, alternatives: group }) => {
+      const shared = [...before, ...prefix];
+      const why = (notation: Notation): Finding =>
+        finding("rewrite.fault.prefix", { nonterminal, count: group.length, prefix: showForm(shared, notation) });
+      const tails = group.map((rhs) => rhs.slice(prefix.length));
+      return [{ nonterminal, type: "prefix", why }, ...faultsIn(nonterminal, shared, tails)];
+    });
+  return [...rulesOf(grammar)].flatMap(([nonterminal, alternatives]) => faultsIn(nonterminal, [], alternatives));
+}
+
+/** One for each nonterminal that has a conflict, on a lookahead that counts, and none of the faults already `known`. */
+function conflictFaults(
+  grammar: Grammar,
+  known: readonly Fault[],
+  counts: (lookahead: string, byFirst: boolean) => boolean = () => true,
+): Fault[] {
+  const faults: Fault[] = [];
+  for (const { nonterminal, lookahead, productions, kinds } of analysisOf(grammar).conflicts) {
+    const byFirst = kinds.includes("first-first");
+    if (!counts(lookahead, byFirst) || [...known, ...faults].some((fault) => fault.nonterminal === nonterminal))
+      continue;
+    const type = byFirst ? "hidden-prefix" : "conflict";
+    const why = (notation: Notation): Finding =>
+      finding(`rewrite.fault.${type}`, {
+        lookahead: showMember(lookahead, notation),
+        productions: productions.map((index) => showProduction(grammar.productions[index], notation)),
+      });
+    faults.push({ nonterminal, type, why });
+  }
+  return faults;
+}
+
+/** The terminals on which factoring ends every clash. On the others, alternatives may still begin alike when derived. */
+const partedByFactoring = memoize((original: Grammar): Set<string> => {
+  const clashing = (grammar: Grammar): string[] =>
+    analysisOf(grammar).conflicts.flatMap(({ lookahead, kinds }) => (kinds.includes("first-first") ? [lookahead] : []));
+  const left = clashing(leftFactor(original).grammar);
+  return new Set(clashing(original).filter((terminal) => !left.includes(terminal)));
+});
+
+/** Moving a common prefix behind a nonterminal does not factor it. */
+export function factoringFaults(grammar: Grammar, original: Grammar): Fault[] {
+  const plain = prefixFaults(grammar);
+  const parted = partedByFactoring(original);
+  return [...plain, ...conflictFaults(grammar, plain, (lookahead, byFirst) => byFirst && parted.has(lookahead))];
+}
+
+export function ll1Faults(grammar: Grammar): Fault[] {
+  if (analysisOf(grammar).isLl1) return [];
+  const known = [...leftRecursionFaults(grammar), ...prefixFaults(grammar)];
+  return [...known, ...conflictFaults(grammar, known)];
+}
+
+/** One for each nonterminal that is recursive at either end or has an empty alternative. */
+export function ebnfFaults(grammar: EbnfGrammar): Fault[] {
+  const useful = rulesOf(plainOf(grammar));
+  const used = { ...grammar, productions: grammar.productions.filter(({ lhs }) => useful.has(lhs)) };
+  if (used.productions.length === 0) return [];
+  const [left, right] = [recursiveOn("left", used), recursiveOn("right", used)];
+  const empty = used.productions.filter(({ rhs }) =>
+    [rhs, ...groupsIn(rhs).flatMap(({ alternatives }) => alternatives)].some(({ length }) => length === 0),
+  );
+  return unique([...left, ...right, ...empty.map(({ lhs }) => lhs)]).map((nonterminal): Fault => {
+    const side = left.includes(nonterminal) ? "left" : right.includes(nonterminal) && "right";
+    const why = (): Finding => finding(`ebnf.fault.${side || "epsilon"}`, { nonterminal });
+    return { nonterminal, type: side ? "recursion" : "epsilon", why };
+  });
+}

@@ -1,0 +1,142 @@
+import type { Recipe } from "../../generate/recipe.js";
+import { type EbnfGrammar, rulesOf } from "../../grammar/ebnf.js";
+import { type Grammar, withoutEndMarker } from "../../grammar/model.js";
+import { type Notation, showForm } from "../../grammar/notation.js";
+import { MAX_ANSWER_SYMBOLS, readRewritten, sizeOf } from "../../grammar/read-rewritten.js";
+import { ARROW } from "../../grammar/spelling.js";
+import { GrammarError } from "../../grammar/text/faults.js";
+import { withSlip } from "../../mistakes/rewriting-slips.js";
+import { getOrAdd, memoize } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { type Finding, finding } from "../../support/finding.js";
+import type { JsonObject } from "../../support/json.js";
+import { type Entry, entryOf, readText, unreadable, valueIn } from "../entry.js";
+import { say } from "../exhibits.js";
+import type { Exhibit } from "../figure.js";
+import type { Problem, QuestionKind } from "../kind.js";
+import { markEntry } from "../marking.js";
+import { roomFor } from "../shape.js";
+import { plainOf } from "./faults.js";
+import { type Aim, type Judgement, judge } from "./judge.js";
+import { ruleLines, rulesFigure } from "./show.js";
+
+const MAX_FAULTS_TOLD = 4;
+
+export interface Key {
+  readonly grammar: EbnfGrammar;
+  readonly steps: readonly unknown[];
+  worked(notation: Notation): Exhibit[];
+}
+
+export interface Task extends Aim {
+  readonly name: string;
+  readonly points: number;
+  readonly recipe: Recipe;
+  readonly ebnf?: boolean;
+  /** Throws an InputError when the grammar does not suit the question. */
+  key(grammar: Grammar): Key;
+  /** What a mistake that keeps the language gives in place of the key. */
+  halfway?(grammar: Grammar, rule: string): Grammar | undefined;
+}
+
+type Reading = Entry<readonly EbnfGrammar[]>;
+
+const originalOf = memoize(withoutEndMarker);
+
+function languageFinding({ comparison }: Judgement, notation: Notation): Finding {
+  if (comparison.status !== "refuted") return finding(`rewrite.language.${comparison.status}`, comparison);
+  const { word, derivedBy, shortest } = comparison;
+  const key = derivedBy === 0 ? "rewrite.language.lost" : "rewrite.language.gained";
+  return finding(key, { word: showForm(word, notation), shortest });
+}
+
+function reasonsFor(judgement: Judgement, notation: Notation): Finding[] {
+  const { faults, repaired, credit, comparison } = judgement;
+  return [
+    languageFinding(judgement, notation),
+    ...faults.slice(0, MAX_FAULTS_TOLD).map(({ why }) => why(notation)),
+    ...(repaired.length > 0 ? [finding("rewrite.repaired", { repaired })] : []),
+    ...(credit === 0 && faults.length > 0 && comparison.status === "proved" ? [finding("rewrite.no-progress")] : []),
+  ];
+}
+
+/** A question that asks for another grammar of the same language, and marks it by meaning. */
+export function rewritingKind(task: Task): QuestionKind<JsonObject, Reading> {
+  const { name, points, mistakes, ebnf = false } = task;
+  const keyOf = memoize((grammar: Grammar) => task.key(grammar));
+  const judgements = new WeakMap<object, Judgement>();
+  const judged = ({ grammar }: Problem, readings: readonly EbnfGrammar[]): Judgement =>
+    getOrAdd(judgements, readings, () => judge(task, originalOf(grammar), readings));
+  const text = (grammar: EbnfGrammar, notation: Notation): string => ruleLines(grammar, notation, ebnf).join("\n");
+
+  return {
+    name,
+    points,
+    mistakes,
+    recipe: () => task.recipe,
+    pose({ grammar }) {
+      if (2 * (sizeOf(keyOf(grammar).grammar) + sizeOf(grammar)) > MAX_ANSWER_SYMBOLS)
+        throw new InputError("The rewritten grammar is too large to ask of a student.", "Use a smaller grammar.");
+      return {};
+    },
+    work({ grammar }) {
+      const key = keyOf(grammar);
+      return sizeOf(key.grammar) + 4 * key.steps.length;
+    },
+    prompt: () => [say(`${name}.prompt`), { type: "paragraph", tone: "muted", text: finding("rewrite.how") }],
+    shape: ({ grammar, notation }) => ({
+      type: "single",
+      field: {
+        type: "text",
+        lines: roomFor(rulesOf(keyOf(grammar).grammar).size),
+        palette: [notation.arrow, "|", "'", ...(ebnf ? [..."()*+?"] : [notation.epsilon])],
+        example: finding(ebnf ? "ebnf.example" : "rewrite.example"),
+      },
+    }),
+    solve({ grammar, notation }, { rules }) {
+      const halfway = rules.map((rule) => task.halfway?.(grammar, rule)).find(Boolean);
+      const answer = rules.reduce((right, rule) => withSlip(rule, right, grammar), halfway ?? keyOf(grammar).grammar);
+      // A course's own arrow is printed in the key only if an answer can be read with it.
+      const arrow = ARROW.exec(notation.arrow)?.[0] === notation.arrow ? notation.arrow : "→";
+      return ruleLines(answer, { ...notation, arrow }, ebnf);
+    },
+    read({ grammar, notation }, answer) {
+      const entry = readText(answer);
+      if (entry.state !== "read") return entry;
+      try {
+        return entryOf(readRewritten(entry.value, grammar, { ebnf, epsilon: notation.epsilon }));
+      } catch (error) {
+        if (!(error instanceof GrammarError)) throw error;
+        return unreadable(entry.value, error.finding);
+      }
+    },
+    mark(problem, reading) {
+      const { grammar, notation } = problem;
+      const readings = valueIn(reading);
+      const judgement = readings && judged(problem, readings);
+      const cell = markEntry([], reading, {
+        credit: (given) => judged(problem, given).credit,
+        show: (given) => text(judged(problem, given).grammar, notation),
+        expected: () => text(keyOf(grammar).grammar, notation),
+        reasons: () => (judgement ? reasonsFor(judgement, notation) : []),
+      });
+      if (!judgement) return { cells: [cell] };
+      const { credit, mistake, comparison } = judgement;
+      return {
+        cells: [cell],
+        notes: credit === 1 ? [languageFinding(judgement, notation)] : [],
+        mistakes: mistake ? [mistake] : [],
+        review: comparison.status === "unfinished" ? finding("rewrite.review") : undefined,
+      };
+    },
+    explain: ({ grammar, notation }) => [...keyOf(grammar).worked(notation), say("rewrite.other-answers")],
+    preview({ notation }, reading) {
+      const [grammar] = valueIn(reading) ?? [];
+      if (!grammar) return [];
+      // Rules that were left out and are still needed show too. An answer that derives nothing shows whole.
+      const useful = rulesOf(plainOf(grammar));
+      const shown = grammar.productions.filter(({ lhs }) => useful.size === 0 || useful.has(lhs));
+      return [say("rewrite.read-as", { start: grammar.start }), rulesFigure(shown, notation, ebnf)];
+    },
+  };
+}

@@ -1,0 +1,176 @@
+import { describe, expect, test } from "vitest";
+import { readGrammar } from "../../../src/grammar/read.js";
+import { kindOf } from "../../../src/questions/registry.js";
+import { unlessRefused } from "../../../src/support/errors.js";
+import { courseExample, courseExamples, forAll, grammarOf, reducedGrammars } from "../../support/grammars.js";
+import { expectSound, feedbackText, keyOf, marksOf, sheetOf } from "../../support/questions.js";
+
+const KINDS = ["remove-left-recursion", "left-factor", "make-ll1", "ebnf"];
+const EXPRESSIONS = courseExample("remove-left-recursion").grammar;
+const PREFIXES = courseExample("factor-twice").grammar;
+const INDIRECT = courseExample("indirect-left-recursion").grammar;
+
+function marked(kind, grammar, answer, settings) {
+  const sheet = sheetOf(grammar, [{ kind, points: 1 }], settings);
+  const { score, diagnoses, cells, review } = marksOf(sheet, { [kind]: answer })[kind];
+  return {
+    score,
+    review,
+    mistakes: diagnoses.flat(),
+    verdict: cells[0].verdict,
+    text: feedbackText(sheet, { [kind]: answer }),
+  };
+}
+
+describe("any right answer earns full marks", () => {
+  test.each([
+    ["remove-left-recursion", EXPRESSIONS, courseExample("remove-left-recursion").printed.equivalent],
+    ["make-ll1", EXPRESSIONS, "E→TE’\nE′→+TE'|epsilon\nT→FT'\nT'→*FT'|"],
+    ["make-ll1", EXPRESSIONS, ["Y ::= *FY | e", "X ::= +TX | e", "T ::= FY", "E ::= TX", "F ::= i | (E)"]],
+    ["make-ll1", EXPRESSIONS, "suite -> + expr | * expr | ε; expr -> i suite | ( expr ) suite"],
+    ["remove-left-recursion", EXPRESSIONS, "E -> T + E | T\nT -> F * T | F\nZ -> Z i | i"],
+    ["remove-left-recursion", INDIRECT, "S -> b X | C a X\nX -> d C a X | ε\nC -> c C | ε"],
+    ["remove-left-recursion", grammarOf("S -> S a | ε"), "S0 -> S | ε\nS -> a S | a"],
+    ["make-ll1", grammarOf("S -> A $; A -> A a | b"), "S -> b B\nB -> a B | ε"],
+    ["make-ll1", grammarOf("S -> A $; A -> A a | b"), "S -> b B #\nB -> a B | ε"],
+    ["make-ll1", readGrammar("L -> L x ';' | x ';'").grammar, "L -> x ; R\nR -> x ; R | ε"],
+    ["left-factor", PREFIXES, "X -> a Y\nY -> b Z\nZ -> ε | b W\nW -> X | b X"],
+    ["left-factor", grammarOf("S -> a b | a c | A; A -> a d"), "S -> a X | A\nX -> b | c"],
+    ["ebnf", EXPRESSIONS, "E -> T ('+' T)*\nT -> F {'*' F}\nF -> i | '(' E ')'"],
+    ["ebnf", EXPRESSIONS, "E -> T(+T)*\nT -> F(*F)*\nF -> i | (E)"],
+    ["ebnf", EXPRESSIONS, "E = F { (+ | *) F } ."],
+    ["ebnf", EXPRESSIONS, "E -> (T +)* T\nT -> (F *)* F"],
+    ["ebnf", grammarOf("S -> a S | a B; B -> * B | ε"), "S -> a+ '*'*"],
+    ["ebnf", grammarOf("S -> a S | b *"), "S -> a* b *"],
+    ["ebnf", grammarOf("L -> x R; R -> , L | ε"), "L -> [ (x ,)+ ] x"],
+  ])("%s %#", (kind, grammar, answer) => {
+    expect(marked(kind, grammar, answer)).toMatchObject({ score: 1, review: undefined, mistakes: [] });
+  });
+});
+
+describe("earns nothing", () => {
+  test.each(["remove-left-recursion", "make-ll1", "ebnf"])("%s", (kind) => {
+    for (const answer of [
+      "E -> E + T | T\nT -> T * F | F\nF -> i | ( E )",
+      "C -> ( A ) | i\nB -> C | B * C\nA -> B | A + B",
+      "F -> i | ( E )",
+      "E -> i",
+      "S -> i",
+      "E -> ε",
+      "E -> E",
+      "E -> X\nX -> i X | + X | * X | '(' X | ')' X | ε",
+    ])
+      expect(marked(kind, EXPRESSIONS, answer).score, answer).toBe(0);
+  });
+
+  test.each([
+    "Y -> abbbY | ab | abbY",
+    "X -> ab | Y | Z\nY -> abbX\nZ -> abbbX",
+    "X -> P | P b X | P b b X\nP -> a b",
+    "X -> a b | N a b b X | M a b b b X\nN -> ε\nM -> ε",
+    "X -> ab",
+  ])("left-factor: %j", (answer) => {
+    expect(marked("left-factor", PREFIXES, answer)).toMatchObject({ score: 0, mistakes: [] });
+  });
+
+  test("nor does a trivial rule that frees another of its recursion", () => {
+    expect(marked("remove-left-recursion", INDIRECT, "S -> A a | b\nA -> c").score).toBe(0);
+  });
+});
+
+describe("partial credit", () => {
+  test("one rule of two is right, and the other gets a shortest word", () => {
+    const { score, text } = marked("make-ll1", EXPRESSIONS, "E -> T X\nX -> + T X | ε\nT -> F");
+    expect(score).toBe(0.5);
+    expect(text).toContain("the original derives “i * i” and your grammar does not");
+    expect(text).toContain("Your rewriting of E is right");
+  });
+
+  test("the course's first round of factoring is half of the work", () => {
+    const answer = courseExample("factor-twice").printed.equivalent;
+    const { score, mistakes, text } = marked("left-factor", PREFIXES, answer, { language: "fr" });
+    expect([score, mistakes]).toEqual([0.5, ["factor-once"]]);
+    expect(text).toContain("2 alternatives de Y commencent encore par b");
+  });
+
+  test.each([
+    ["rewrite-forgets-epsilon", "remove-left-recursion", "S -> S a | b | c", "S -> b R | c R\nR -> a R"],
+    ["tail-not-recursive", "remove-left-recursion", "S -> S a | b | c", "S -> b R | c R\nR -> a | ε"],
+    ["base-without-tail", "make-ll1", "S -> S a | b | c", "S -> b R | c\nR -> a R | ε"],
+    ["rewrite-forgets-epsilon", "left-factor", "S -> a | a b | a c", "S -> a R\nR -> b | c"],
+    ["repair-skips-factoring", "make-ll1", "S -> S a | b | b c", "S -> b R | b c R\nR -> a R | ε"],
+    ["ebnf-plus-for-star", "ebnf", "S -> a S | b", "S -> a+ b"],
+  ])("%s in %s", (mistake, kind, grammar, answer) => {
+    expect(marked(kind, grammarOf(grammar), answer)).toMatchObject({ score: 0.5, mistakes: [mistake] });
+  });
+
+  test("indirect recursion that is left is shown", () => {
+    const { mistakes, text } = marked("remove-left-recursion", INDIRECT, "A -> S d R | R\nR -> c R | ε");
+    expect(mistakes).toEqual(["left-recursion-direct-only"]);
+    expect(text).toContain("S ⇒ A a ⇒ S d R a");
+  });
+});
+
+test("says in the student's language why an answer cannot be read", () => {
+  const answer = "E -> T X\nX -> + T Q";
+  expect(marked("make-ll1", EXPRESSIONS, answer)).toMatchObject({
+    verdict: "unreadable",
+    text: expect.stringContaining("Line 2: “Q” is not"),
+  });
+  expect(marked("make-ll1", EXPRESSIONS, answer, { language: "fr" }).text).toContain("Ligne 2 : « Q » n’est pas");
+  expect(marked("ebnf", EXPRESSIONS, "E -> T { i").text).toContain("a { is never closed");
+});
+
+test("an answer that cannot be compared in time goes to the teacher", () => {
+  const doubling = Array.from({ length: 40 }, (_, n) => `A${n} -> A${n + 1} A${n + 1}`);
+  const answer = ["S -> b R | A0", "R -> a R | ε", ...doubling, "A40 -> a"];
+  expect(marked("remove-left-recursion", grammarOf("S -> S a | b"), answer)).toMatchObject({
+    score: 0,
+    review: { key: "rewrite.review" },
+  });
+});
+
+test.each([
+  ["remove-left-recursion", "S -> a S | b", /no left recursion/],
+  ["left-factor", "S -> a S | b", /start alike/],
+  ["make-ll1", "S -> a S | b", /LL\(1\) already/],
+  ["make-ll1", "S -> a S b | A; A -> a A | ε", /do not make this grammar LL\(1\)/],
+  ["ebnf", "S -> a S b | c", /no left or right recursion/],
+  ["ebnf", "E -> E + E | x", /do not rid E/],
+])("%s is not asked of %s", (kind, grammar, reason) => {
+  expect(() => sheetOf(grammarOf(grammar), [kind])).toThrow(reason);
+});
+
+test("the key in EBNF is the textbook's", () => {
+  const key = (grammar) => keyOf(sheetOf(grammar, ["ebnf"])).ebnf;
+  expect(key(EXPRESSIONS)).toEqual(["E → T ('+' T)*", "T → F ('*' F)*", "F → i | '(' E ')'"]);
+  expect(key(courseExample("booleans").grammar).slice(0, 2)).toEqual(["E → M (∨ M)*", "M → W (∧ W)*"]);
+  expect(key(grammarOf("S -> S a | a B; B -> b | ε"))).toEqual(["S → a B a*", "B → b?"]);
+});
+
+const sheetsOn = (grammar, settings) =>
+  KINDS.flatMap((kind) => unlessRefused(() => sheetOf(grammar, [kind], settings)) ?? []);
+
+test.each(courseExamples)("the keys for $name earn full marks in another notation", ({ grammar }) => {
+  const notation = { arrow: "::=", epsilon: "&" };
+  const sheets = [sheetOf(grammar, ["left-recursive"]), ...sheetsOn(grammar, { language: "fr", notation })];
+  sheets.forEach(expectSound);
+});
+
+test("on any grammar, the key earns all, the original nothing, and a mistake is never taken for right", () => {
+  const asked = new Set();
+  const check = (grammar) => {
+    const original = grammar.productions.map(({ lhs, rhs }) => `${lhs} -> ${rhs.join(" ")}`);
+    for (const sheet of sheetsOn(grammar)) {
+      const [{ kind }] = sheet.exercises[0].questions;
+      asked.add(kind);
+      expectSound(sheet);
+      for (const answer of [original, original.toReversed()])
+        expect(marksOf(sheet, { [kind]: answer.map((line) => line.replace(/[A-C]/g, "$&1")) })[kind].score).toBe(0);
+      for (const { id } of kindOf(kind, {}).mistakes)
+        expect(marksOf(sheet, keyOf(sheet, [id]))[kind].review?.key).not.toBe("review.not-marked");
+    }
+  };
+  forAll(reducedGrammars, check, 30);
+  expect(asked.size).toBe(KINDS.length);
+}, 120_000);
