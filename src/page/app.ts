@@ -168,7 +168,7 @@ export class App {
     const { stored, draft } = this.workOn(this.current ?? OWN);
     const isBehind = draft.downloaded !== undefined && !sameJson(draft.downloaded, draft.answers);
     const key = stored ? (isBehind ? "page.saved-since" : "page.saved") : "page.not-saved";
-    this.dock.remark(stored && isUntouched(draft.answers) && !isBehind ? "" : this.wording.say(key));
+    this.dock.remark(this.wording.say(key));
     if (stored) fill(this.warning);
     else if (!this.warning.hasChildNodes())
       fill(this.warning, h("div", { class: "callout warning" }, h("p", {}, this.wording.say("page.no-storage"))));

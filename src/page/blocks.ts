@@ -101,10 +101,11 @@ function drawTable({ head, rows, headerColumns = 0, align }: TableFigure<string>
       expected !== undefined &&
         h("span", { class: "expected" }, spoken(wording.say("feedback.expected")), showExpected(expected)),
     );
+  const isRemarks = !head && rows.every((row) => row.length === 2) && rows.some(([, { text }]) => PROSE.test(text));
   return scroller(
     h(
       "table",
-      { class: `figure ${align ?? ""}` },
+      { class: `figure ${align ?? ""} ${isRemarks ? "remarks" : ""}` },
       head &&
         h(
           "thead",

@@ -42,11 +42,17 @@ export function drawBox(field: Field, place: () => Spot, form: Form, options: Bo
   return element;
 }
 
+/** In characters. The style sheet narrows spaces, so that more of a table fits a phone. */
+function widthOf(line: string): number {
+  return line.length - 0.4 * (line.split(" ").length - 1);
+}
+
 function drawTextBox(field: Field, value: unknown, save: (text: string) => void, form: Form, inGrid = false): TextBox {
   const lines = (field.type === "text" && field.lines) || 1;
   const shown = typeof value === "string" ? value : form.wording.text(showValue(field, value, form.problem));
   const text = field.type === "productions" ? shown.replaceAll("\n", "; ") : shown;
-  const box = lines > 1 || text.includes("\n") ? h("textarea", { wrap: "off" }) : h("input", { type: "text" });
+  const box =
+    lines > 1 || text.includes("\n") ? h("textarea", { wrap: inGrid && "off" }) : h("input", { type: "text" });
   // A phone would make `a` a nonterminal and `eps` a word.
   for (const name of ["autocomplete", "autocorrect", "autocapitalize"]) setAttribute(box, name, "off");
   box.spellcheck = false;
@@ -54,9 +60,10 @@ function drawTextBox(field: Field, value: unknown, save: (text: string) => void,
   const fit = () => {
     const typed = box.value.split("\n");
     const room = field.type === "text" && field.example ? ROOM_FOR_TEXT : ROOM[field.type];
-    box.style.setProperty("--characters", String(typed.reduce((most, line) => Math.max(most, line.length), room)));
-    if (box instanceof HTMLTextAreaElement)
-      box.rows = Math.max(typed.length, Math.min(lines, inGrid ? 2 : MAX_EMPTY_LINES));
+    box.style.setProperty("--characters", String(typed.reduce((most, line) => Math.max(most, widthOf(line)), room)));
+    if (!(box instanceof HTMLTextAreaElement)) return;
+    box.rows = Math.max(typed.length, Math.min(lines, inGrid ? 2 : MAX_EMPTY_LINES));
+    box.style.setProperty("--lines", String(box.rows));
   };
   fit();
   box.addEventListener("input", () => {

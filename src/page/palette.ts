@@ -20,7 +20,7 @@ function keysFor(field: Field, { grammar, notation }: Problem): string[] {
     return [...members, ...(field.of === "terminals" ? [epsilon] : []), ...(field.words ? [","] : []), EMPTY_SET];
   }
   if (field.type === "productions") return unique([...nonterminals, arrow, ...terminals, epsilon, "|"]);
-  if (field.type === "text") return unique([...(field.palette ?? []), ...nonterminals, ...terminals]);
+  if (field.type === "text") return unique([...(field.palette ?? []), ...nonterminals, ...terminals, epsilon]);
   return [...nonterminals, ...terminals, end, epsilon];
 }
 
@@ -116,7 +116,7 @@ export class Palette {
     fill(
       this.element,
       keysFor(field, problem).map((text) =>
-        key(text, () => type(box, field, text), text === EMPTY_SET ? "page.empty-set" : undefined),
+        key(text, () => type(box, field, text), ...(text === EMPTY_SET ? ["page.empty-set", "empty"] : [])),
       ),
       box instanceof HTMLTextAreaElement &&
         key("↵", () => replaceRange(box, "\n", box.selectionStart, box.selectionEnd), "page.new-line", "tool"),

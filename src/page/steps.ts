@@ -1,8 +1,9 @@
+import { isUntouched } from "../questions/read-keys.js";
 import type { StepsShape } from "../questions/shape.js";
-import { stepsOrNull } from "./answer-tree.js";
+import { sameJson, stepsOrNull } from "./answer-tree.js";
 import { headCell } from "./blocks.js";
 import { drawBox } from "./box.js";
-import { button, type Child, h, spoken } from "./dom.js";
+import { button, type Child, freshId, h, spoken } from "./dom.js";
 import { type Form, type Spot, spotIn } from "./form.js";
 import { boxTable } from "./grid.js";
 
@@ -12,7 +13,7 @@ const FIRST_LINES = 3;
 export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
   const { wording } = form;
   const { columns, numberedFrom } = shape;
-  const steps = () => (form.read(spot.path) || []) as unknown[];
+  const steps = () => (isUntouched(form.read(spot.path)) ? [] : form.read(spot.path)) as unknown[];
 
   const drawLine = (index: number) => {
     const number = index + (numberedFrom ?? 1);
@@ -41,9 +42,10 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
     const line = h(
       "tr",
       {},
-      numberedFrom !== undefined && headCell(String(number), "row"),
+      // Beside the number, the verdict stays in sight while a wide table scrolls.
+      numberedFrom !== undefined && h("th", { scope: "row" }, String(number), sign),
       boxes,
-      h("td", { class: "tools" }, sign, tools),
+      h("td", { class: "tools" }, numberedFrom === undefined && sign, tools),
     );
     // The buttons stay out of the way of Tab, so the keyboard has its own way to them.
     line.addEventListener("keydown", (event) => {
@@ -56,7 +58,7 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
   };
 
   const body = h("tbody");
-  const none = h("input", { type: "checkbox", checked: Array.isArray(form.read(spot.path)) && steps().length === 0 });
+  const none = h("input", { type: "checkbox", checked: sameJson(form.read(spot.path), []) });
   const grow = () => {
     while (body.rows.length < Math.max(FIRST_LINES, steps().length + 1)) body.append(drawLine(body.rows.length));
     if (steps().length > 0) none.checked = false;
@@ -67,7 +69,7 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
   grow();
 
   const drawNone = (label: string) => {
-    const sign = h("span", { class: "sign" });
+    const sign = h("span", { class: "sign", id: freshId() });
     const element = h("p", { class: "choices" }, h("label", { class: "option" }, none, label), sign);
     form.slots.push({ spot: () => spot, element, sign, control: none });
     return element;

@@ -1,0 +1,85 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { answerPage } from "../../src/classroom/answer-page.js";
+import { scratchFolder } from "./cli.js";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+
+const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((dir) => NAMES.map((name) => join(dir, name)));
+const executablePath = (process.env.PARSEDRILL_BROWSER ? [process.env.PARSEDRILL_BROWSER] : onPath).find(existsSync);
+
+let browser = null;
+let contexts = [];
+let troubles = [];
+
+/** Tests that need Chromium. Each also fails on an error in the page, and on any request for something not on disk. */
+export function describeInBrowser(name, body) {
+  if (!executablePath) {
+    const why = "no Chromium was found on the PATH or at PARSEDRILL_BROWSER";
+    if (process.env.PARSEDRILL_REQUIRE_BROWSER === "1")
+      it(name, () => expect.fail(`A browser is required, but ${why}.`));
+    else {
+      process.stderr.write(`Skipped the browser tests of "${name}": ${why}.\n`);
+      describe.skip(name, body);
+    }
+    return;
+  }
+  describe(name, () => {
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args: QUIET });
+    });
+    afterEach(async () => {
+      const seen = troubles;
+      await Promise.all(contexts.map((context) => context.close()));
+      [contexts, troubles] = [[], []];
+      expect(seen).toEqual([]);
+    });
+    afterAll(() => browser?.close());
+    body();
+  });
+}
+
+export const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
+
+/** Opens a page file, or the page of a sheet, in a new profile. `before` runs in the page ahead of its scripts. */
+export async function visit(source, { before = undefined, ...options } = {}) {
+  const file = typeof source === "string" ? source : join(scratchFolder(), "answer.html");
+  if (file !== source) writeFileSync(file, answerPage(source));
+  const url = pathToFileURL(file).href;
+  const context = await browser.newContext(options);
+  contexts.push(context);
+  context.setDefaultTimeout(60_000);
+  context.on("weberror", (error) => troubles.push(error.error().stack));
+  context.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+  context.on("request", (request) => request.url().startsWith(url) || troubles.push(request.url()));
+  if (before) await context.addInitScript(before);
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
+}
+
+export const boxOf = (scope, name) => scope.getByRole("textbox", { name, exact: true });
+export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+export const statusOf = (page) => page.getByRole("status").textContent();
+
+export async function download(page, label = "Download") {
+  const [received] = await Promise.all([page.waitForEvent("download"), press(page, label)]);
+  const name = received.suggestedFilename();
+  const path = join(scratchFolder(), name);
+  await received.saveAs(path);
+  return { name, path, ...JSON.parse(readFileSync(path, "utf8")) };
+}
+
+/** Loads an answer file, and returns what the page says of it. */
+export async function load(page, content) {
+  const isRaw = typeof content === "string" || content instanceof Uint8Array;
+  const buffer = Buffer.from(isRaw ? content : JSON.stringify(content));
+  await page.getByRole("status").evaluate((status) => status.replaceChildren());
+  await page.locator("input[type=file]").setInputFiles({ name: "answer.json", mimeType: "application/json", buffer });
+  await page.locator("[role=status]:not(:empty)").waitFor();
+  return statusOf(page);
+}
