@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .option("--pdf <file>", "write a worked solution")
     .addOption(
       new Option("--emit <target>", "print a recursive-descent parser instead of the analysis")
-        .choices(["pseudocode", "java", "javascript"])
+        .choices(["pseudo", "java", "javascript"])
         .conflicts(["json", "pdf", "details", "k", "lr", "parse"]),
     )
     .option("--ebnf", "read ( ) [ ] { } * + ? as operators of EBNF")

@@ -142,7 +142,7 @@ function methodJson(course: Course, method: LrMethod): Json {
   };
 }
 
-export function lrJson(grammar: Grammar): JsonObject {
+export function lrJson(grammar: Grammar, details = true): JsonObject {
   const course = { grammar, notation: notationFor("en") };
   const analysis = lrOf(course);
   const verdict = (method: LrMethod): Json => ({
@@ -151,7 +151,7 @@ export function lrJson(grammar: Grammar): JsonObject {
   });
   return {
     lr: recordOf(LR_METHODS, (_, at) => verdict(LR_METHODS[at])),
-    lrDetails: recordOf(LR_METHODS, (_, at) => methodJson(course, LR_METHODS[at])),
+    ...(details && { lrDetails: recordOf(LR_METHODS, (_, at) => methodJson(course, LR_METHODS[at])) }),
   };
 }
 

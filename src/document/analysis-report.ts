@@ -39,14 +39,21 @@ export async function reportBlocks(request: AnalysisRequest, wording: Wording): 
   ];
 }
 
-export async function reportJson({ grammar, ebnf, details, k, lr, word }: AnalysisRequest): Promise<JsonObject> {
+export async function reportJson({
+  grammar,
+  ebnf,
+  details = false,
+  k,
+  lr,
+  word,
+}: AnalysisRequest): Promise<JsonObject> {
   return {
     ...analysisJson(grammar),
     ...(details && detailsJson(grammar)),
     ...(details && (await lookahead()).lookaheadJson({ grammar, ebnf })),
     ...(k && (await words()).llkJson(grammar, k)),
     ...(word !== undefined && (await words()).parseJson(grammar, word, k)),
-    ...(lr && (await bottomUp()).lrJson(grammar)),
+    ...(lr && (await bottomUp()).lrJson(grammar, details)),
     ...(lr && word !== undefined && (await bottomUp()).lrParseJson(grammar, word)),
   };
 }

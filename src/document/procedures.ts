@@ -11,7 +11,7 @@ import { wordFigures } from "./figures.js";
 import { PARSER_TEMPLATES } from "./parser-templates.js";
 import type { Wording } from "./wording.js";
 
-export type ParserTarget = "pseudocode" | keyof typeof PARSER_TEMPLATES;
+export type ParserTarget = "pseudo" | keyof typeof PARSER_TEMPLATES;
 
 /** A string in Java and in JavaScript, whatever the encoding of the file. */
 function literal(text: string): string {
@@ -36,7 +36,7 @@ function identifiers(names: Iterable<string>): Map<string, string> {
 export function emitParser(grammar: EbnfGrammar, target: ParserTarget, notation: Notation, wording: Wording): string {
   const procedures = proceduresOf(grammar);
   const { start, endMarker: end = "$" } = grammar;
-  if (target === "pseudocode") {
+  if (target === "pseudo") {
     const figures = wordFigures(pseudoCode(procedures, notation), wording);
     const texts = figures.map((figure) => ("lines" in figure ? figure.lines.join("\n") : ""));
     return `${[...texts, wording.say("pseudo.main", { start })].join("\n\n")}\n`;

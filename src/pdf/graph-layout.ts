@@ -1,6 +1,9 @@
 import type { Viz } from "@viz-js/viz";
 import type { Point } from "./slice.js";
 
+/** Top to bottom, or left to right. */
+type Direction = "TB" | "LR";
+
 export interface GraphPlan {
   /** The width and height of each node. */
   readonly nodes: readonly Point[];
@@ -10,6 +13,7 @@ export interface GraphPlan {
 
 /** In points, from the top left corner. Nodes and labels are given by their centres. */
 export interface GraphLayout {
+  readonly direction: Direction;
   readonly size: Point;
   readonly nodes: readonly Point[];
   readonly edges: readonly { readonly curve: readonly Point[]; readonly tip: Point; readonly label: Point }[];
@@ -31,7 +35,7 @@ export function loadGraphviz(): Promise<Viz> {
 }
 
 /** Graphviz is given sizes only, never text: it has not our fonts, and users' symbols are not its syntax. */
-function dotOf({ nodes, edges }: GraphPlan, direction: "TB" | "LR"): string {
+function dotOf({ nodes, edges }: GraphPlan, direction: Direction): string {
   const room = ([width, height]: Point): string =>
     `<<table border="0" fixedsize="true" width="${Math.ceil(width)}" height="${Math.ceil(height)}"><tr><td></td></tr></table>>`;
   return [
@@ -44,7 +48,7 @@ function dotOf({ nodes, edges }: GraphPlan, direction: "TB" | "LR"): string {
 }
 
 /** Nothing when Graphviz fails to place every edge. */
-export function layOutGraph(viz: Viz, plan: GraphPlan, direction: "TB" | "LR"): GraphLayout | undefined {
+export function layOutGraph(viz: Viz, plan: GraphPlan, direction: Direction): GraphLayout | undefined {
   const result = viz.render(dotOf(plan, direction), { format: "json0" });
   if (result.status !== "success") return undefined;
   const { bb, objects, edges = [] }: GraphvizOutput = JSON.parse(result.output);
@@ -61,5 +65,5 @@ export function layOutGraph(viz: Viz, plan: GraphPlan, direction: "TB" | "LR"): 
     const [tip, ...curve] = pos.split(" ").map(point);
     placed[Number(id)] = { curve, tip, label: point(lp) };
   }
-  return { size: [right - left, top - bottom], nodes, edges: placed };
+  return { direction, size: [right - left, top - bottom], nodes, edges: placed };
 }

@@ -13,7 +13,7 @@ const TITLE = { ...bold(ITEM), leading: 14 };
 const LABEL = bold(ITEM, COLOURS.accent);
 const PADDING = 6;
 /** Room round the drawing, for the arrow into the start state. */
-const MARGIN = 13;
+const MARGIN = 11;
 const MAX_LINE = 190;
 const MAX_LABEL = 90;
 /** Smaller than this, the type would be under 5.5 points. */
@@ -72,9 +72,15 @@ function draw(states: State[], labels: string[][], layout: GraphLayout, scale: n
       ...labels[index].map((line, row) => textAround(x, top + row * style.leading, line, style, frame.fonts)),
     );
   }
-  const [x, y] = at([layout.nodes[0][0], layout.nodes[0][1] - states[0].size[1] / 2]);
-  shapes.push(rule([x, y - MARGIN], [x, y - 5], paint.stroke, paint.thickness), arrowHead([x, y - 6], [x, y]));
-  return sliceOf(layout.size[1] * scale + MARGIN + 2, shapes);
+  // The way in follows the flow, which keeps it off the side where loops are drawn.
+  const [across, down] = layout.direction === "LR" ? [1, 0] : [0, 1];
+  const [[x, y], [width, height]] = [at(layout.nodes[0]), states[0].size];
+  const before = (length: number): Point => [
+    x - across * ((width * scale) / 2 + length),
+    y - down * ((height * scale) / 2 + length),
+  ];
+  shapes.push(rule(before(MARGIN), before(5), paint.stroke, paint.thickness), arrowHead(before(6), before(0)));
+  return sliceOf(layout.size[1] * scale + 2 * MARGIN, shapes);
 }
 
 /** An automaton as a drawing, or as a table when the drawing would be too small to read. */
@@ -104,7 +110,11 @@ export function graph(figure: GraphFigure<string>, viz: Viz, frame: Frame): Slic
   for (const direction of ["LR", "TB"] as const) {
     const layout = best?.scale === 1 ? undefined : layOutGraph(viz, plan, direction);
     if (!layout) continue;
-    const scale = Math.min(1, frame.width / layout.size[0], (frame.height - MARGIN - 2) / layout.size[1]);
+    const scale = Math.min(
+      1,
+      (frame.width - 2 * MARGIN) / layout.size[0],
+      (frame.height - 2 * MARGIN) / layout.size[1],
+    );
     if (scale >= MIN_SCALE && scale > (best?.scale ?? 0)) best = { layout, scale };
   }
   return best ? [draw(states, labels, best.layout, best.scale, frame)] : table(graphAsTable(figure), frame);

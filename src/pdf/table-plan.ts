@@ -16,6 +16,7 @@ import { bold, STYLES, type Style, scaled } from "./theme.js";
 
 export interface ColumnPlan {
   readonly index: number;
+  readonly heading: boolean;
   readonly width: number;
   /** Room on the left for the signs of verdicts. */
   readonly gutter: number;
@@ -46,14 +47,15 @@ export function styleOfCell({ highlight }: TableCell<string>, heading: boolean, 
 
 interface Needs extends Demand {
   readonly gutter: number;
+  readonly heading: boolean;
   readonly byHand: boolean;
   /** With expected values beside the text: where they would start, and the width of the column. */
   readonly sideBySide?: { readonly beside: number; readonly width: number };
 }
 
 function needsOf(table: TableFigure<string>, column: number, style: Style, padding: number, frame: Frame): Needs {
-  const heading = column < (table.headerColumns ?? 0);
   const cells = table.rows.flatMap((row) => row[column] ?? []);
+  const heading = column < (table.headerColumns ?? 0) || cells.some((cell) => cell.heading);
   const demand = (text: string, face: Style): Demand =>
     demandOf(text, frame.fonts.measure(face), style.size * 9, frame.width * 0.4);
   const given = greatestDemand(cells.map((cell) => demand(cell.text, styleOfCell(cell, heading, style))));
@@ -71,7 +73,13 @@ function needsOf(table: TableFigure<string>, column: number, style: Style, paddi
   ]);
   const beside = given.ideal + BEFORE_EXPECTED;
   const width = Math.max(all.ideal, gutter + beside + expected.ideal) + 2 * padding;
-  return { ...padded(all, 2 * padding), gutter, byHand, sideBySide: expected.ideal ? { beside, width } : undefined };
+  return {
+    ...padded(all, 2 * padding),
+    gutter,
+    heading,
+    byHand,
+    sideBySide: expected.ideal ? { beside, width } : undefined,
+  };
 }
 
 /** Shares `spare` between the chosen columns, the narrowest first, so that they end as equal as can be. */
@@ -95,11 +103,12 @@ function planBand(table: TableFigure<string>, band: number[], all: readonly Need
     const target = width * (TABLE_WIDTHS.find((share) => share * width >= natural) ?? 1);
     const air = Math.min(AIR, spare / band.length);
     widths = widths.map((each) => each + air);
-    const body = band.map((column) => column >= (table.headerColumns ?? 0));
+    const body = needs.map(({ heading }) => !heading);
     widths = levelled(widths, body, target - sum(widths));
   }
   return band.map((index, place) => ({
     index,
+    heading: needs[place].heading,
     width: widths[place],
     gutter: needs[place].gutter,
     beside: isBeside ? needs[place].sideBySide?.beside : undefined,

@@ -70,7 +70,7 @@ class Band {
 
   private cell(cell: TableCell<string>, column: ColumnPlan, inHead: boolean): SetCell {
     const { style, padding } = this.plan;
-    const heading = inHead || column.index < (this.table.headerColumns ?? 0);
+    const heading = inHead || column.heading;
     // Beside a column of signs, centred text would look ragged.
     const centred = this.table.align === "center" && (inHead || column.gutter === 0);
     const left = padding + (inHead ? 0 : column.gutter);

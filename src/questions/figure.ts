@@ -11,6 +11,8 @@ export interface TableCell<Text> {
   readonly expected?: Text;
   /** Draws the eye: a conflict, a set that grew. */
   readonly highlight?: boolean;
+  /** Names the cell beside it, though it is not in a leading column. */
+  readonly heading?: boolean;
 }
 
 export interface TableFigure<Text> {

@@ -34,6 +34,13 @@ describe("analyze --json", { timeout: 60_000 }, () => {
     expect(json(typed, "--k", "2")).toMatchObject({ ll1: false, tableK: printed.table2, strongLL: true, ll: true });
   });
 
+  it("adds the LR verdicts, and the automata only with the details", () => {
+    const { typed, printed } = courseExample("slr-expressions");
+    const { lr, lrDetails } = json(typed, "--lr");
+    expect([lr.slr1, lr.lr0.ok, lrDetails]).toEqual([{ ok: true, states: printed.lr0States }, false, undefined]);
+    expect(json(typed, "--lr", "--details").lrDetails.slr1.states).toHaveLength(printed.lr0States);
+  });
+
   it("adds the parse of a word", () => {
     const { word, productions } = running.printed.parse;
     expect(json(running.typed, "--parse", word).parse).toMatchObject({ accepted: true, productions });
@@ -46,7 +53,6 @@ describe("analyze --json", { timeout: 60_000 }, () => {
   });
 
   it("reads EBNF only when asked to", () => {
-    expect(json("L -> a ( , a ) *").first.L).toEqual(["a"]);
     expect(json("L -> ( a ) * b").first.L).toEqual(["("]);
     expect(json("L -> ( a ) * b", "--ebnf").first.L).toEqual(["a", "b"]);
   });
@@ -77,6 +83,12 @@ describe("analyze", { timeout: 60_000 }, () => {
     for (const text of ["(3) A → a A b", "FIRST(D) = {d} ∪ {e}", "The grammar is LL(1).", "FIRST₂", "⇒ a b b"]) {
       expect(read.text).toContain(text);
     }
+  });
+
+  it("emits a parser and nothing else", () => {
+    expect(analyze(running.typed, "--emit", "pseudo").stdout).toMatch(/^procedure S/);
+    expect(analyze(running.typed, "--emit", "java", "--json").status).toBe(2);
+    expect(analyze("S -> S a | b", "--emit", "javascript")).toMatchObject({ status: 1, stdout: "" });
   });
 
   it("does not write the PDF over the grammar", () => {

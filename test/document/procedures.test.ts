@@ -59,7 +59,7 @@ test.each([
 
 test("a repetition is a loop, in every target", () => {
   const { ebnf } = readGrammar("%ebnf\nL -> x (, x)* y?");
-  expect(emit(ebnf, "pseudocode")).toContain(
+  expect(emit(ebnf, "pseudo")).toContain(
     [
       "procedure L()",
       "    match(x)",
@@ -70,7 +70,7 @@ test("a repetition is a loop, in every target", () => {
       "        match(y)",
     ].join("\n"),
   );
-  expect(emit(ebnf, "pseudocode", "fr")).toContain("tant que courant ∈ {','} faire");
+  expect(emit(ebnf, "pseudo", "fr")).toContain("tant que courant ∈ {','} faire");
   expect(emit(ebnf, "java")).toContain(
     '  private void parse_L() {\n    match("x");\n    while (at(",")) {\n      match(",");',
   );

@@ -75,7 +75,7 @@ export function automatonFigures(course: Course, automaton: Automaton, marked: r
     return [{ type: "graph", nodes, edges }];
   }
   const boxes = nodes.map(({ title, lines, highlight }) => [
-    { text: title, highlight },
+    { text: title, highlight, heading: true },
     { text: lines.join("\n"), highlight },
   ]);
   const rows = range(Math.ceil(boxes.length / BOXES_IN_A_ROW)).map((row) =>
