@@ -52,6 +52,7 @@ export class Source {
 
   fault(path: Path, reason: string, remedy = "", place = this.placeOf(path)): void {
     this.faults.push(new InputError(path.length > 0 ? `${showPath(path)}: ${reason}` : reason, remedy, place));
+    if (this.faults.length > MAX_FAULTS_SHOWN) this.stopOnFaults();
   }
 
   warn(path: Path, reason: string, remedy = "", place = this.placeOf(path)): void {
@@ -63,7 +64,7 @@ export class Source {
     const [first, ...others] = this.faults.toSorted((a, b) => (a.place.line ?? 0) - (b.place.line ?? 0));
     if (!first) return;
     const more = others.slice(0, MAX_FAULTS_SHOWN - 1).map(({ message }) => `\n${message}`);
-    if (others.length > more.length) more.push("\nThere are more faults further on.");
+    if (others.length > more.length) more.push("\nThere are more faults.");
     throw new InputError(first.reason, `${first.remedy}${more.join("")}`.replace(/^\n/, "Also: "), first.place);
   }
 

@@ -4,6 +4,8 @@ import { InputError, type Place } from "../support/errors.js";
 import { KB, showSize } from "../support/size.js";
 
 export const MAX_ASSIGNMENT_BYTES = 128 * KB;
+/** Values, signs and spaces. A long assignment has about a thousand. */
+const MAX_TOKENS = 30_000;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 200;
 
@@ -31,7 +33,7 @@ export function parseYaml(source: string, file?: string): ParsedYaml {
     throw new InputError(reason, "", { file });
   }
   const text = tidy(source);
-  refuseDeepNesting(text, file);
+  refuseExcess(text, file);
   const lineCounter = new LineCounter();
   // The library's own search for duplicate keys is quadratic.
   const options = { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
@@ -66,9 +68,15 @@ function tidy(source: string): string {
   return /^\s*(\{\s*["/]|\/[/*])/.test(text) ? stripComments(text, " ") : text;
 }
 
-function refuseDeepNesting(text: string, file?: string): void {
+function refuseExcess(text: string, file?: string): void {
   const parser = new Parser();
+  let tokens = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    if (++tokens > MAX_TOKENS) {
+      throw new InputError(`This has more than ${MAX_TOKENS} values and signs, the limit for an assignment.`, "", {
+        file,
+      });
+    }
     Array.from(parser.next(lexeme));
     if (parser.stack.length > MAX_DEPTH) {
       const line = text.slice(0, parser.offset).split("\n").length;

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../support/errors.js";
 import { headingOf } from "./headings.js";
-import { commonest, MAX_COLUMNS, MAX_ROWS, type Row, tooLarge, widthOf } from "./rows.js";
+import { commonest, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, type Row, tooLarge, widthOf } from "./rows.js";
 
 /** When two fit equally well the first wins, because names hold commas. */
 const DELIMITERS = ["\t", ";", ",", "|"];
@@ -16,18 +16,16 @@ export function readDelimited(source: string, file: string): { rows: Row[]; deli
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(source);
   const text = source.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? delimiterOf(text);
-  // A spreadsheet saves the empty rows that were once formatted.
-  const lines = text.split("\n", 4 * MAX_ROWS + 1);
-  if (lines.length > 4 * MAX_ROWS || lines.some((line) => line.length > 100 * MAX_COLUMNS)) throw tooLarge(file);
+  const bare = withoutEmptyRows(text, delimiter, file);
   const rows: Row[] = [];
   let line = 1;
   const keep = (cells: string[], { lines: end }: { lines: number }): null => {
     const row = { line: end - cells.join("").split("\n").length + 1, cells };
     line = end + 1;
-    if (widthOf(row) > MAX_COLUMNS || (widthOf(row) > 0 && rows.push(row) > MAX_ROWS)) throw tooLarge(file);
+    if (widthOf(row) > MAX_COLUMNS) throw tooLarge(file);
+    if (widthOf(row) > 0) rows.push(row);
     return null;
   };
-  const bare = lines.map((content) => (/^[\s,;]*$/.test(content) ? "" : content)).join("\n");
   try {
     const lenient = {
       relax_column_count: true,
@@ -42,6 +40,17 @@ export function readDelimited(source: string, file: string): { rows: Row[]; deli
     throw new InputError("A quote that opens here is never closed.", remedy, { file, line });
   }
   return { rows, delimiter };
+}
+
+/** A spreadsheet saves as `;;;` the empty rows that were once formatted. They keep their lines, and count for no limit. */
+function withoutEmptyRows(text: string, delimiter: string, file: string): string {
+  const bare = text.replace(/(?<![^\n])[ \t,;]+(?![^\n])/g, "");
+  let [rows, cells] = [0, 0];
+  for (const [line] of bare.matchAll(/[^\n]+/g)) {
+    cells += line.split(delimiter, MAX_CELLS + 1).length;
+    if (++rows > MAX_ROWS || cells > MAX_CELLS) throw tooLarge(file);
+  }
+  return bare;
 }
 
 /** The separator that reveals the most known headers or, failing that, splits the most lines alike. */

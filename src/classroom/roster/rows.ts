@@ -3,6 +3,7 @@ import { someOf } from "../reporter.js";
 
 export const MAX_ROWS = 25_000;
 export const MAX_COLUMNS = 1000;
+export const MAX_CELLS = 1_000_000;
 
 export interface Row {
   /** Where it starts in the file, or its number in the spreadsheet. */
@@ -23,7 +24,7 @@ export interface Table {
 }
 
 export function tooLarge(file: string): InputError {
-  const reason = `This table is too large: the limits are ${MAX_ROWS} rows and ${MAX_COLUMNS} columns.`;
+  const reason = `This table is too large: the limits are ${MAX_ROWS} rows, ${MAX_COLUMNS} columns and ${MAX_CELLS} cells.`;
   return new InputError(reason, "Copy the students alone into a new file.", { file });
 }
 

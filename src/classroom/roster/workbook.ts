@@ -4,11 +4,10 @@ import { sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { MB, showSize } from "../../support/size.js";
 import { inMemory, listZip } from "../intake/zip.js";
-import { MAX_COLUMNS, MAX_ROWS, type Table, tooLarge, widthOf } from "./rows.js";
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, type Table, tooLarge, widthOf } from "./rows.js";
 
 const MAX_PARTS = 1000;
 const MAX_XML_BYTES = 16 * MB;
-const MAX_CELLS = 2_000_000;
 const SAVE_AS = "Save the list as CSV or xlsx.";
 
 /** Every sheet of an xlsx file, with each cell as text. */
@@ -22,7 +21,9 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<Table[]
     });
   } catch (error) {
     if (error instanceof InputError) throw error.at({ file });
-    throw new InputError(`This workbook cannot be read (${(error as Error).message}).`, SAVE_AS, { file });
+    throw new InputError("This workbook is damaged, or of a kind that cannot be read.", "Open it and save it as CSV.", {
+      file,
+    });
   }
 }
 
