@@ -1,0 +1,28 @@
+# LR(1) and LALR(1) parsing. To try it: parsedrill practice lr1
+id: lr1
+title: LR(1) and LALR(1) parsing
+language: en
+# This seed is public. Change it before giving the exercise to a class.
+seed: lr1
+selfCheck: solution
+instructions: Number the states as you like, and keep your numbers throughout an exercise.
+exercises:
+  - id: lookaheads
+    title: When FOLLOW is not enough
+    generate:
+      class: lalr-only
+      states: [8, 11]
+      exposes: [lookahead-from-follow, lr1-merges-cores]
+    questions:
+      - { kind: lr-conflicts, method: slr1 }
+      - { kind: lr-automaton, method: lr1 }
+      - { kind: lr-table, method: lr1 }
+      - { kind: lr-trace, method: lr1, steps: 10 }
+  - id: merging
+    title: When states are merged
+    generate:
+      class: lr1-only
+    questions:
+      - { kind: closure, method: lr1 }
+      - { kind: lr-conflicts, method: lalr1, showAutomaton: true }
+      - lr-class

@@ -1,0 +1,29 @@
+# Les analyses LR(1) et LALR(1). Pour l'essayer : parsedrill practice lr1 --language fr
+id: lr1
+title: Analyses LR(1) et LALR(1)
+language: fr
+# Cette graine est publique. Changez-la avant de donner l'exercice à une classe.
+seed: lr1
+selfCheck: solution
+notation: { lrActions: tuple }
+instructions: Numérotez les états à votre guise, et gardez vos numéros tout au long d'un exercice.
+exercises:
+  - id: lookaheads
+    title: Quand Suivant ne suffit pas
+    generate:
+      class: lalr-only
+      states: [8, 11]
+      exposes: [lookahead-from-follow, lr1-merges-cores]
+    questions:
+      - { kind: lr-conflicts, method: slr1 }
+      - { kind: lr-automaton, method: lr1 }
+      - { kind: lr-table, method: lr1 }
+      - { kind: lr-trace, method: lr1, steps: 10 }
+  - id: merging
+    title: Quand on fusionne des états
+    generate:
+      class: lr1-only
+    questions:
+      - { kind: closure, method: lr1 }
+      - { kind: lr-conflicts, method: lalr1, showAutomaton: true }
+      - lr-class
