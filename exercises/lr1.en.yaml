@@ -15,6 +15,7 @@ exercises:
       exposes: [lookahead-from-follow, lr1-merges-cores]
     questions:
       - { kind: lr-conflicts, method: slr1 }
+      - { kind: closure, method: lr1 }
       - { kind: lr-automaton, method: lr1 }
       - { kind: lr-table, method: lr1 }
       - { kind: lr-trace, method: lr1, steps: 10 }
@@ -23,6 +24,5 @@ exercises:
     generate:
       class: lr1-only
     questions:
-      - { kind: closure, method: lr1 }
       - { kind: lr-conflicts, method: lalr1, showAutomaton: true }
       - lr-class

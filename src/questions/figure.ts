@@ -15,7 +15,12 @@ export interface TableCell<Text> {
   readonly heading?: boolean;
 }
 
-export interface TableFigure<Text> {
+interface Shared {
+  /** Several questions may show it in their working: a key prints it the first time only. */
+  readonly once?: boolean;
+}
+
+export interface TableFigure<Text> extends Shared {
   readonly type: "table";
   readonly head?: readonly Text[];
   readonly rows: readonly (readonly TableCell<Text>[])[];
@@ -26,7 +31,7 @@ export interface TableFigure<Text> {
   readonly room?: { readonly lines: number; readonly characters: number };
 }
 
-export interface GraphFigure<Text> {
+export interface GraphFigure<Text> extends Shared {
   readonly type: "graph";
   /** The first node is the start state. */
   readonly nodes: readonly {

@@ -1,6 +1,6 @@
 import { hasLookaheads, METHOD_NAMES } from "../../analysis/lr/analysis.js";
 import { closeItems, type ItemSet, itemsOfState, kernelOfState, moveDot } from "../../analysis/lr/item-sets.js";
-import { isOwnStartRule, type LrGrammar, lhsOf } from "../../analysis/lr/items.js";
+import { isOwnStartRule, type LrGrammar } from "../../analysis/lr/items.js";
 import { lexiconOf } from "../../grammar/lexicon.js";
 import { CLOSURE_MISTAKES, GOTO_NOT_CLOSED } from "../../mistakes/lr.js";
 import { misclosed } from "../../mistakes/lr-run.js";
@@ -15,7 +15,7 @@ import type { Problem, QuestionKind } from "../kind.js";
 import { readKeys } from "../read-keys.js";
 import { bestOf } from "../words/draw-word.js";
 import { augmentedRule } from "./figures.js";
-import { type ItemKey, markItems, membersOf, whyItem, whyLookahead } from "./mark-items.js";
+import { type ItemKey, markItems, membersOf, whyMembers } from "./mark-items.js";
 import { itemsField, readItems, strayNotices, type WrittenItems } from "./read-items.js";
 import { itemGrammar, type LrParams, lrOf, METHOD_OPTION, methodOf, recipeForMethod } from "./setting.js";
 import { showItems, symbolNames } from "./show.js";
@@ -160,14 +160,8 @@ export const closureKind: QuestionKind<Params, Reading> = {
   }),
   explain: (problem) =>
     [...keysOf(problem)].flatMap(([row, key]) => {
-      const reasons = [...key.items].flatMap(([item, lookaheads]) => {
-        const lhs = (one: number): number => lhsOf(itemGrammar(problem), one);
-        if (key.kernel.has(item)) return key.printed ? [] : [whyItem(problem, key, item)];
-        // The items of one nonterminal share their lookaheads, so these are explained once.
-        const isFirst = [...key.items.keys()].find((one) => !key.kernel.has(one) && lhs(one) === lhs(item)) === item;
-        const explained = isFirst ? lookaheads.map((one) => whyLookahead(problem, key, item, one)) : [];
-        return [whyItem(problem, key, item), ...explained];
-      });
+      const added = new Map([...key.items].filter(([item]) => !key.kernel.has(item)));
+      const reasons = whyMembers(problem, key, [...(key.printed ? added : key.items).keys()], added);
       return reasons.length > 0 ? [{ type: "paragraph", text: rowLabel(row), tone: "strong" }, ...listOf(reasons)] : [];
     }),
 };

@@ -7,7 +7,7 @@ import { showDerivation, showProduction } from "../../grammar/notation.js";
 import { range } from "../../support/collections.js";
 import { finding, type Phrase } from "../../support/finding.js";
 import { say, tableOf } from "../exhibits.js";
-import type { Exhibit, TableCell } from "../figure.js";
+import type { Exhibit, TableCell, TableFigure } from "../figure.js";
 import type { Problem } from "../kind.js";
 import { type Line, roomFor } from "../shape.js";
 import { type Course, itemGrammar, type LrParams, lrOf, methodOf } from "./setting.js";
@@ -15,7 +15,8 @@ import { showAction, showActions, showItems, showRule, showState, stateTitle, sy
 
 /** With more states than this, a drawing on A4 cannot be read. */
 export const MAX_DRAWN_STATES = 14;
-const BOXES_IN_A_ROW = 3;
+const MAX_BOXES_ACROSS = 3;
+const CHARACTERS_ACROSS = 96;
 
 /** Says which rule starts the automaton. */
 export function augmentedRule(course: Course): Exhibit {
@@ -33,6 +34,7 @@ export function actionsLegend({ notation }: Course, key: string): Exhibit {
     reduce: show("reduce", 3),
     accept: show("accept", 0),
     goto: show("goto", 4),
+    stack: [showState(0, notation), "x", showState(4, notation)].join(" "),
   });
 }
 
@@ -72,19 +74,24 @@ export function automatonFigures(course: Course, automaton: Automaton, marked: r
     const edges = states.flatMap(({ transitions }, from) =>
       [...transitions].map(([symbol, to]) => ({ from: String(from), to: String(to), label: grammar.names[symbol] })),
     );
-    return [{ type: "graph", nodes, edges }];
+    return [{ type: "graph", nodes, edges, once: true }];
   }
   const boxes = nodes.map(({ title, lines, highlight }) => [
     { text: title, highlight, heading: true },
     { text: lines.join("\n"), highlight },
   ]);
-  const rows = range(Math.ceil(boxes.length / BOXES_IN_A_ROW)).map((row) =>
-    range(BOXES_IN_A_ROW, row * BOXES_IN_A_ROW).flatMap((at) => boxes[at] ?? [{ text: "" }, { text: "" }]),
+  const widest = Math.max(...nodes.flatMap(({ lines }) => lines.map(({ length }) => length)));
+  const across = Math.min(MAX_BOXES_ACROSS, Math.max(1, Math.floor(CHARACTERS_ACROSS / (widest + 8))));
+  const rows = range(Math.ceil(boxes.length / across)).map((row) =>
+    range(across, row * across).flatMap((at) => boxes[at] ?? [{ text: "" }, { text: "" }]),
   );
-  return [{ type: "table", rows, align: "left" }, transitionTable(course, automaton)];
+  return [
+    { type: "table", rows, align: "left", once: true },
+    { ...transitionTable(course, automaton), once: true },
+  ];
 }
 
-function transitionTable(course: Course, { states }: Automaton): Exhibit {
+function transitionTable(course: Course, { states }: Automaton): TableFigure<Phrase> {
   const symbols = tableColumns(course).filter((symbol) => states.some(({ transitions }) => transitions.has(symbol)));
   const rows = states.flatMap(({ transitions }, state) => {
     const targets = symbols.map((symbol) => transitions.get(symbol)).map((to) => (to ? stateTitle(to) : ""));
@@ -143,8 +150,7 @@ export function workedTrace(course: Course, table: LrTable, trace: LrTrace, word
   if (trace.outcome === "endless") return [say("lr.endless")];
   if (trace.outcome === "accepted")
     return [
-      say("lr.derivation"),
-      { type: "paragraph", text: showDerivation(rightmostDerivation(grammar, trace, word), notation) },
+      say("lr.derivation", { derivation: showDerivation(rightmostDerivation(grammar, trace, word), notation) }),
       { type: "tree", root: treeOfTrace(grammar, trace, word), epsilon: notation.epsilon },
     ];
   const { states, position } = trace.steps[trace.steps.length - 1];

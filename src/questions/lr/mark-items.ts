@@ -1,5 +1,6 @@
 import type { ItemSet } from "../../analysis/lr/item-sets.js";
 import { dotOf, lhsOf } from "../../analysis/lr/items.js";
+import { groupBy } from "../../support/collections.js";
 import { type Finding, finding } from "../../support/finding.js";
 import type { Entry } from "../entry.js";
 import { type CellMark, markEntry, setCredit } from "../marking.js";
@@ -35,11 +36,14 @@ export function markItems(course: Course, path: readonly string[], entry: Entry<
     expected: () => showItems(course, key.items).join("\n") || "∅",
     reasons(written) {
       if (!written) return [];
-      const missing = [...key.items].flatMap(([item, lookaheads]) => {
+      const lacking = [...key.items].flatMap(([item, lookaheads]): [number, number[]][] => {
         const own = written.items.get(item);
-        if (!own) return free.length > 0 && key.kernel.has(item) ? [] : whyItem(course, key, item);
-        return lookaheads.filter((one) => !own.includes(one)).map((one) => whyLookahead(course, key, item, one));
+        if (!own) return free.length > 0 && key.kernel.has(item) ? [] : [[item, []]];
+        const others = lookaheads.filter((one) => !own.includes(one));
+        return others.length > 0 ? [[item, others]] : [];
       });
+      const absent = lacking.map(([item]) => item).filter((item) => !written.items.has(item));
+      const missing = whyMembers(course, key, absent, new Map(lacking));
       const extra = [...written.items].flatMap(([item, lookaheads]) => whyNot(course, key, item, lookaheads));
       const strays = written.strays.map((text) => finding("lr.read.no-such-item", { text }));
       return [...missing, ...[...strays, ...extra].slice(0, MAX_EXTRA_REASONS)];
@@ -53,14 +57,27 @@ function parentsOf(course: Course, { items }: ItemKey, item: number): number[] {
   return [...items.keys()].filter((parent) => grammar.next[parent] === lhsOf(grammar, item));
 }
 
-/** Why an item is in the set. */
-export function whyItem(course: Course, key: ItemKey, item: number): Finding {
+/** Why these items are in the set, then these lookaheads. The items of one nonterminal come and go together. */
+export function whyMembers(course: Course, key: ItemKey, items: readonly number[], lookaheads: ItemSet): Finding[] {
+  const grammar = itemGrammar(course);
+  const family = (item: number): string => (key.kernel.has(item) ? `item ${item}` : `of ${lhsOf(grammar, item)}`);
+  const ofItems = [...groupBy(items, family).values()].map((group) => {
+    const [item] = group;
+    if (key.kernel.has(item)) return whyKernelItem(course, key, item);
+    return finding("lr.why.predicted", {
+      items: group.map((one) => `[${showItem(course, one)}]`),
+      parent: showItem(course, parentsOf(course, key, item)[0]),
+      lhs: grammar.names[lhsOf(grammar, item)],
+    });
+  });
+  const pairs = [...lookaheads].flatMap(([item, symbols]) => symbols.map((symbol) => ({ item, symbol })));
+  const distinct = groupBy(pairs, ({ item, symbol }) => `${family(item)} ${symbol}`);
+  return [...ofItems, ...[...distinct.values()].map(([{ item, symbol }]) => whyLookahead(course, key, item, symbol))];
+}
+
+function whyKernelItem(course: Course, key: ItemKey, item: number): Finding {
   const grammar = itemGrammar(course);
   const values = { item: showItem(course, item) };
-  if (!key.kernel.has(item)) {
-    const parent = showItem(course, parentsOf(course, key, item)[0]);
-    return finding("lr.why.predicted", { ...values, parent, lhs: grammar.names[lhsOf(grammar, item)] });
-  }
   if (key.printed) return finding("lr.why.given", values);
   if (dotOf(grammar, item) === 0) return finding("lr.why.start", values);
   const symbol = grammar.names[grammar.next[item - 1]];
@@ -68,7 +85,7 @@ export function whyItem(course: Course, key: ItemKey, item: number): Finding {
 }
 
 /** Why an item of the set has a lookahead. */
-export function whyLookahead(course: Course, key: ItemKey, item: number, lookahead: number): Finding {
+function whyLookahead(course: Course, key: ItemKey, item: number, lookahead: number): Finding {
   const grammar = itemGrammar(course);
   const values = { item: showItem(course, item), symbol: grammar.names[lookahead] };
   if (key.kernel.get(item)?.includes(lookahead)) {

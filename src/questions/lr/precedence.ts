@@ -1,6 +1,7 @@
 import { type Decision, resolveConflicts } from "../../analysis/lr/precedence.js";
 import { PRECEDENCE_MISTAKES } from "../../mistakes/lr.js";
 import { misreadPrecedence } from "../../mistakes/lr-run.js";
+import { groupBy } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { type Finding, finding } from "../../support/finding.js";
 import type { Entry } from "../entry.js";
@@ -64,6 +65,12 @@ export const precedenceKind: QuestionKind<LrParams, Reading> = {
         "Use fewer operators.",
       );
     return {};
+  },
+  // Writing one action everywhere should not pay.
+  favours(problem) {
+    const decisions = [...decisionsOf(problem).values()];
+    const alike = groupBy(decisions, ({ outcome }) => outcome);
+    return [...alike.values()].every(({ length }) => 3 * length <= 2 * decisions.length);
   },
   work: (problem) => decisionsOf(problem).size,
   prompt: (problem) => [say("precedence.prompt"), ...declarations(problem)],

@@ -71,9 +71,10 @@ function explain(problem: Problem<LrParams>): Exhibit[] {
   const conflicts = analysis.conflicts(method);
   const { decisions } = resolveConflicts(problem.grammar, analysis.grammar, analysis.table(method));
   const conflicting = conflicts.map(({ state }) => state);
+  const isOnSheet = problem.params.showAutomaton && conflicts.length === 0;
   return [
     say("lr-table.explain-moves"),
-    ...automatonFigures(problem, analysis.automaton(method), conflicting),
+    ...(isOnSheet ? [] : automatonFigures(problem, analysis.automaton(method), conflicting)),
     say("lr-table.explain-reductions"),
     workedReductions(problem),
     say("lr.verdict", { name: METHOD_NAMES[method], count: conflicts.length }),

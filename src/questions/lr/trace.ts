@@ -68,7 +68,7 @@ export const lrTraceKind: QuestionKind<Params, TraceReading> = {
   shape: (problem) => ({
     type: "steps",
     columns: [
-      { key: "stack", label: finding("trace.stack"), field: { type: "text", example: showStack(problem, [0], []) } },
+      { key: "stack", label: finding("trace.stack"), field: { type: "text" } },
       { key: "input", label: finding("trace.input"), field: { type: "symbols" } },
       { key: "action", label: finding("trace.action"), field: { type: "text" } },
     ],
