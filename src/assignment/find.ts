@@ -34,6 +34,7 @@ export interface Demands {
 
 const UNSUITED = { gap: 64 };
 const STEPS_PER_QUESTION = 20;
+const STEPS_PER_DRAW = 400;
 const STEPS_PER_MISTAKE = 100;
 const TRIES = 4;
 
@@ -53,6 +54,7 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
     if (clashes || demands.isTaken?.(grammar)) return UNSUITED;
     budget.steps -= STEPS_PER_QUESTION * questions.length;
     const posed = poseQuestions(questions, grammar, { notation, random, aims, tries: TRIES });
+    budget.steps -= STEPS_PER_DRAW * posed.filter(({ drawn }) => drawn).length;
     const missed = work ? distance(totalWork(posed), work) : 0;
     const unfavoured = posed.filter(
       ({ kind, problem }, index) => kind.favours?.(problem, lots[index]) === false,

@@ -22,9 +22,9 @@ function kindsOf({ questions }: Task): AnyKind[] {
 
 function goalsOf(task: Task, recipe: Recipe): Goal[] {
   const suggestions = task.questions.map(({ kind, options }) => kindOf(kind, options).recipe?.(options) ?? {});
-  // A verdict or a list of conflicts seldom shows a mistake: only questions where some mistake is made count.
-  const workings = kindsOf(task).filter(({ name, mistakes }) => mistakes?.some(({ at }) => at.includes(name)));
-  return goalsFor(recipe, suggestions, (mistake) => workings.some((kind) => isOpenTo(kind, mistake)));
+  // Later questions may inherit a mistake, but too seldom to ask that of every sheet unbidden.
+  const made = kindsOf(task).flatMap(({ name, mistakes = [] }) => mistakes.filter(({ at }) => at.includes(name)));
+  return goalsFor(recipe, suggestions, (mistake) => made.some(({ id }) => id === mistake));
 }
 
 function relax(recipe: Recipe, fields: readonly (keyof Recipe)[], conjunction: string): string {

@@ -62,15 +62,16 @@ function usualSizes(recipe: Recipe, level: number): Bounds {
   };
 }
 
-/** Any size that the recipe allows; where it says nothing, any within reach of the usual one. */
-function widened(recipe: Recipe, usual: Bounds): Bounds {
+/** The usual sizes, stretched by about `share` of themselves, as far as the recipe allows. */
+function widened(recipe: Recipe, usual: Bounds, share: number): Bounds {
   const bounds: Partial<Record<Counted, Interval>> = {};
   for (const count of COUNTS) {
     const open = allowed(recipe, count);
-    const near = usual[count];
-    if (recipe[count] !== undefined) bounds[count] = open;
-    else if (near && count !== "states")
-      bounds[count] = [clamp(near[0] >> 1, open), clamp(near[1] + (near[1] >> 1) + 2, open)];
+    const [min, max] = usual[count] ?? open;
+    // The widest bounds hold all that the teacher allowed.
+    if (recipe[count] !== undefined && (share === 1 || count === "states")) bounds[count] = open;
+    else if (count !== "states")
+      bounds[count] = [clamp(min - Math.ceil((min * share) / 2), open), clamp(max + Math.ceil(max * share), open)];
   }
   return bounds;
 }
@@ -88,7 +89,7 @@ function goalOf(recipe: Recipe, bounds: Bounds, exposes: readonly string[]): Goa
 /**
  * The goals that meet a teacher's recipe, best first. The first takes the questions' suggestions and every default;
  * each next one asks for less, so that no default can make a recipe impossible. `canShow` tells whether some
- * question is open to a mistake.
+ * question is one where a mistake is made.
  */
 export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canShow: (id: string) => boolean): Goal[] {
   const sized = [written.nonterminals, written.productions, written.states].some((count) => count !== undefined);
@@ -99,7 +100,8 @@ export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canSho
   const usualMistakes = USUAL_MISTAKES.slice(0, 2 + level * (isReadable(suggested) ? 1 : 2));
   const wished = written.exposes ?? (suggested.exposes ?? usualMistakes).filter(canShow);
   const usual = usualSizes(suggested, level);
-  const wide = widened(written, usual);
+  const wide = widened(written, usual, 1);
+  const near = widened(written, usual, 0.2);
   const plain = suggested.class === "not-ll1" && !suggested.repairable;
   const fewConflicts = suggested.class === "not-ll1" || suggested.class === "ll2-only";
   const goals = [
@@ -108,8 +110,8 @@ export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canSho
       { ...usual, conflicts: fewConflicts ? [1, 2 + level] : undefined },
       wished,
     ),
-    goalOf(suggested, wide, wished),
-    goalOf(suggested, usual, required),
+    goalOf(suggested, near, wished),
+    goalOf(suggested, near, required),
     goalOf(suggested, wide, required),
     { ...goalOf(suggested, wide, required), anyShape: true },
     { ...goalOf(withClass(written), wide, required), anyShape: true },

@@ -8,7 +8,7 @@ import { lrSummary } from "../analysis/lr/classify.js";
 import { nameGrammar } from "../grammar/indexed.js";
 import { repairToLl1 } from "../transform/repair.js";
 import { exposureTest } from "./exposure.js";
-import type { Goal } from "./goal.js";
+import { type Goal, isReadable } from "./goal.js";
 import { distance } from "./interval.js";
 import { MEASURES, type Measure, type Specimen } from "./measures.js";
 import { otherConflicts } from "./operators.js";
@@ -122,9 +122,11 @@ function checksFor(goal: Goal): Check[] {
   if (commonPrefix !== undefined) checks.push(must(0, (specimen) => hasCommonPrefix(specimen) === commonPrefix));
   if (repairable !== undefined)
     checks.push(must(60, ({ grammar }) => (repairToLl1(nameGrammar(grammar)) !== undefined) === repairable));
+  // In a readable grammar it takes a whole new role to expose a mistake, which must be worth the excess size.
+  const hidden = isReadable(goal) ? 4 : 1;
   for (const id of goal.exposes) {
     const exposes = exposureTest(id);
-    if (exposes) checks.push(must(1.5, exposes));
+    if (exposes) checks.push(check(1.5, (specimen) => (exposes(specimen) ? 0 : hidden)));
   }
   return checks.sort((a, b) => a.steps - b.steps);
 }

@@ -86,7 +86,7 @@ class ReadableDraft implements Draft {
       const { form, alternatives } = choices[lhs];
       for (const alternative of alternatives) {
         const rhs = write(alternative, []);
-        const padding = form.inPlace || (alternatives.length + rhs.length < 3 && !needsAliases(goal.class));
+        const padding = form.inPlace || (alternatives.length < 2 && rhs.length < 2 && !needsAliases(goal.class));
         const stutters = rhs.some((word, at) => word === rhs[at - 1] && word >= forms.byRole.length);
         if (padding || stutters || rhs.length > LONGEST_RIGHT_SIDE) this.blemishes++;
         productions.push({ lhs, rhs });

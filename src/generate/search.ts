@@ -26,15 +26,17 @@ export interface Search<Result> {
   appraise(grammar: Grammar): Appraisal<Result>;
 }
 
-/** Edits without progress after which the search starts afresh, for each production. */
-const STALE_EDITS = 25;
-/** Steps spent on closing the gap once some result is in hand. */
-const PATIENCE = 4_000;
+/**
+ * `stale`: edits without progress, for each production, after which the search starts afresh. `patience`: steps spent
+ * on closing the gap once some result is in hand. Edits to a readable grammar are too coarse to reward much of either.
+ */
+const ABSTRACT = { firstDraft: abstractDraft, stale: 30, patience: 20_000 };
+const READABLE = { firstDraft: readableDraft, stale: 10, patience: 2_000 };
 
 /** How much worse a draft may be and still replace the current one. A table, since `Math.exp` varies by machine. */
 function tolerance(random: Random): number {
   const roll = random.below(200);
-  return (roll < 2 ? 2 : roll < 12 ? 1 : 0) + (roll % 8) / 256;
+  return (roll < 1 ? 2 : roll < 5 ? 1 : 0) + (roll % 8) / 256;
 }
 
 /**
@@ -43,6 +45,7 @@ function tolerance(random: Random): number {
  */
 export function search<Result>({ goal, language, random, budget, appraise }: Search<Result>): Result | undefined {
   const faultsOf = costFunction(goal, budget);
+  const style = isReadable(goal) ? READABLE : ABSTRACT;
   let best: Appraisal<Result> | undefined;
   let stopAt = 0;
 
@@ -56,20 +59,19 @@ export function search<Result>({ goal, language, random, budget, appraise }: Sea
     if (faultsOf(new Specimen(indexGrammar(grammar)), 0) > 0) return 1;
     const appraisal = appraise(grammar);
     if (appraisal.result !== undefined) {
-      if (!best) stopAt = Math.max(0, budget.steps - PATIENCE);
+      if (!best) stopAt = Math.max(0, budget.steps - style.patience);
       if (!best || appraisal.gap < best.gap) best = appraisal;
     }
     return appraisal.gap / (appraisal.gap + 16);
   };
 
-  const firstDraft = isReadable(goal) ? readableDraft : abstractDraft;
   const goesOn = (): boolean => budget.steps > stopAt && best?.gap !== 0;
   while (goesOn()) {
-    let draft = firstDraft(goal, random);
+    let draft = style.firstDraft(goal, random);
     let cost = costOf(draft, Infinity);
     let record = cost;
-    const patience = STALE_EDITS * draft.grammar.productions.length;
-    for (let stale = 0; stale < patience && goesOn(); stale++) {
+    const edits = style.stale * draft.grammar.productions.length;
+    for (let stale = 0; stale < edits && goesOn(); stale++) {
       const edited = draft.edit(random);
       const limit = cost + tolerance(random);
       const editedCost = costOf(edited, limit);
