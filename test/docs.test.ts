@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { drawSheet, mark, readAssignment } from "../src/index.js";
+import { MISTAKES } from "../src/mistakes/catalogue.js";
+import { KIND_NAMES } from "../src/questions/registry.js";
+import { blocksOf } from "./support/markdown.js";
+
+const pages = ["README.md", ...readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md")).map((name) => join("docs", name))];
+const read = (page) => readFileSync(page, "utf8");
+
+const samples = pages
+  .filter((page) => page.startsWith(join("docs", "questions")))
+  .flatMap((page) =>
+    blocksOf(page).flatMap(({ language, text }, at, blocks) =>
+      language === "yaml" && blocks[at + 1]?.language === "json" ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) } : [],
+    ),
+  );
+
+describe("a sample answer earns full marks", () => {
+  for (const { page, exercise, answers } of samples) {
+    test(`${page}: ${exercise.id}`, () => {
+      const { assignment } = readAssignment(JSON.stringify({ id: "docs", seed: "docs", exercises: [exercise] }));
+      const { status, score, max } = mark(drawSheet(assignment, { id: "1", name: "" }), { [exercise.id]: answers });
+      expect([status, score]).toEqual(["graded", max]);
+    });
+  }
+});
+
+test("every kind of question has a sample, and every mistake is listed", () => {
+  const sampled = samples.flatMap(({ exercise }) => exercise.questions.map((question) => question.kind ?? question));
+  expect(KIND_NAMES.filter((name) => !sampled.includes(name))).toEqual([]);
+  const text = pages.map(read).join("\n");
+  expect(MISTAKES.map(({ id }) => id).filter((id) => !text.includes(`\`${id}\``))).toEqual([]);
+});
+
+test("every link leads to a file and a heading that exist", () => {
+  const anchorOf = (heading) => heading.toLowerCase().replace(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-");
+  const broken = pages.flatMap((page) =>
+    [...read(page).replace(/```.*?```|`[^`\n]*`/gs, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      const anchors = () => [...read(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
+      return existsSync(target) && (!anchor || anchors().includes(anchor)) ? [] : `${page}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});
