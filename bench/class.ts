@@ -10,7 +10,12 @@ import { range } from "../src/support/collections.js";
 export const LL1_QUESTIONS = ["nullable", "first", "follow", "table", "is-ll1"];
 
 export function assignmentText(generate: object, questions: readonly unknown[] = LL1_QUESTIONS): string {
-  return JSON.stringify({ id: "bench", title: "Benchmark", seed: "bench", exercises: [{ id: "ex", generate, questions }] });
+  return JSON.stringify({
+    id: "bench",
+    title: "Benchmark",
+    seed: "bench",
+    exercises: [{ id: "ex", generate, questions }],
+  });
 }
 
 export function assignmentOf(generate: object, questions?: readonly unknown[]): Assignment {

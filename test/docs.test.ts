@@ -7,14 +7,21 @@ import { MISTAKES } from "../src/mistakes/catalogue.js";
 import { KIND_NAMES } from "../src/questions/registry.js";
 import { blocksOf } from "./support/markdown.js";
 
-const pages = ["README.md", ...readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md")).map((name) => join("docs", name))];
+const pages = [
+  "README.md",
+  ...readdirSync("docs", { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
 const read = (page) => readFileSync(page, "utf8");
 
 const samples = pages
   .filter((page) => page.startsWith(join("docs", "questions")))
   .flatMap((page) =>
     blocksOf(page).flatMap(({ language, text }, at, blocks) =>
-      language === "yaml" && blocks[at + 1]?.language === "json" ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) } : [],
+      language === "yaml" && blocks[at + 1]?.language === "json"
+        ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) }
+        : [],
     ),
   );
 
@@ -36,9 +43,17 @@ test("every kind of question has a sample, and every mistake is listed", () => {
 });
 
 test("every link leads to a file and a heading that exist", () => {
-  const anchorOf = (heading) => heading.toLowerCase().replace(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-");
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-");
   const broken = pages.flatMap((page) =>
-    [...read(page).replace(/```.*?```|`[^`\n]*`/gs, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, path, anchor]) => {
+    [
+      ...read(page)
+        .replace(/```.*?```|`[^`\n]*`/gs, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ].flatMap(([link, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
       const anchors = () => [...read(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
       return existsSync(target) && (!anchor || anchors().includes(anchor)) ? [] : `${page}: ${link}`;

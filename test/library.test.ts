@@ -8,12 +8,25 @@ const { analyze, drawSheets, InputError, mark, readAssignment, solve } = library
 
 test("the documented example prints what the page says", () => {
   const [example, output] = blocksOf("docs/library.md");
-  const options = { input: example.text, encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: undefined } };
+  const options = {
+    input: example.text,
+    encoding: "utf8",
+    env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: undefined },
+  };
   expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(output.text);
 });
 
 test("the released exports are all there", () => {
-  const released = ["InputError", "analyze", "drawSheet", "drawSheets", "mark", "readAssignment", "readGrammar", "solve"];
+  const released = [
+    "InputError",
+    "analyze",
+    "drawSheet",
+    "drawSheets",
+    "mark",
+    "readAssignment",
+    "readGrammar",
+    "solve",
+  ];
   expect(Object.keys(library).sort()).toEqual(released);
 });
 
@@ -31,7 +44,9 @@ test("bad input is an InputError", () => {
 });
 
 test("a stored sheet holds no seed and is marked alike", () => {
-  const { assignment } = readAssignment("{ id: q, seed: hush-hush, exercises: [{ id: ex, generate: {}, questions: [table] }] }");
+  const { assignment } = readAssignment(
+    "{ id: q, seed: hush-hush, exercises: [{ id: ex, generate: {}, questions: [table] }] }",
+  );
   const students = ["b", "a"].map((id) => ({ id, name: "" }));
   const sheets = drawSheets(assignment, students);
   expect(JSON.stringify(sheets)).not.toContain("hush");

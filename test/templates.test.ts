@@ -24,5 +24,6 @@ test("every kind and every mistake has its wording", () => {
 });
 
 test.each(["en", "fr"])("every template in %s parses", (language) => {
-  for (const [key, source] of Object.entries(loadTemplates(language))) expect(() => Handlebars.parse(source), key).not.toThrow();
+  for (const [key, source] of Object.entries(loadTemplates(language)))
+    expect(() => Handlebars.parse(source), key).not.toThrow();
 });

@@ -68,5 +68,11 @@ export async function* marking(): AsyncIterable<Row> {
   };
   const render = (): Promise<void> => renderEach(marked, (one) => feedbackDocument(one, wording));
   const [ours, theirs] = await medians(ROUNDS, [mark, render], 0);
-  yield { work: `Marking ${STUDENTS} LL(1) submissions`, ours, peer: "rendering their feedback", theirs, atMost: 1 / 5 };
+  yield {
+    work: `Marking ${STUDENTS} LL(1) submissions`,
+    ours,
+    peer: "rendering their feedback",
+    theirs,
+    atMost: 1 / 5,
+  };
 }

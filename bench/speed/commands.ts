@@ -31,7 +31,10 @@ function term(students: number): Record<string, Cost> {
   mkdirSync(join(folder, "in"));
   for (const id of readdirSync(join(folder, "class", "students"))) {
     const file = JSON.parse(readFileSync(join(folder, "class", "students", id, "answer.json"), "utf8"));
-    writeFileSync(join(folder, "in", `${id}.json`), JSON.stringify({ ...file, answers: typicalStudent(file.sheet, random) }));
+    writeFileSync(
+      join(folder, "in", `${id}.json`),
+      JSON.stringify({ ...file, answers: typicalStudent(file.sheet, random) }),
+    );
   }
   const grade = costOf(["grade", "class", "in"], folder);
   rmSync(folder, { recursive: true });
@@ -55,7 +58,10 @@ export async function* startUp(): AsyncIterable<Row> {
   const exercises = [{ id: "ex", grammar: EXPRESSIONS, questions: LL1_QUESTIONS }];
   writeFileSync(join(folder, "grammar.txt"), EXPRESSIONS);
   writeFileSync(join(folder, "assignment.json"), JSON.stringify({ id: "bench", selfCheck: "solution", exercises }));
-  const node = (...args: string[]) => () => run(process.execPath, args, folder);
+  const node =
+    (...args: string[]) =>
+    () =>
+      run(process.execPath, args, folder);
   node(CLI, "generate", "assignment.json", "--count", "1", "--out", "class", "--no-pdf")();
   const file = JSON.parse(readFileSync(join(folder, "class", "students", "001", "answer.json"), "utf8"));
   const answers = keyAnswers(file.sheet, ["follow-no-end-marker"]);

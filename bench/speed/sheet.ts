@@ -17,8 +17,10 @@ const ROUNDS = 40;
 /** What both peers print: the same texts and the same cells, as rows of strings. */
 function rowsOf(block: Block): string[][] {
   if (block.type === "together") return block.blocks.flatMap(rowsOf);
-  if (block.type === "table") return [...(block.head ? [[...block.head]] : []), ...block.rows.map((row) => row.map(({ text }) => text))];
-  if (block.type === "productions") return block.rules.map(({ number, lhs, rhs }) => [`(${number}) ${lhs} ${block.arrow} ${rhs}`]);
+  if (block.type === "table")
+    return [...(block.head ? [[...block.head]] : []), ...block.rows.map((row) => row.map(({ text }) => text))];
+  if (block.type === "productions")
+    return block.rules.map(({ number, lhs, rhs }) => [`(${number}) ${lhs} ${block.arrow} ${rhs}`]);
   return "text" in block ? [[block.text]] : [];
 }
 
@@ -28,7 +30,8 @@ function pagesOf({ title, fields, blocks, footer }: Document): string[][][] {
   return Array.from({ length: PAGES }, (_, page) => [...rows.slice(page * perPage, (page + 1) * perPage), [footer]]);
 }
 
-const fontOf = (name: string) => create(readFileSync(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)));
+const fontOf = (name: string) =>
+  create(readFileSync(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)));
 
 function barePdfkit(pages: readonly string[][][], fonts: readonly unknown[]): number {
   const pdf = new PDFDocument({ autoFirstPage: false, font: "" });
@@ -40,7 +43,11 @@ function barePdfkit(pages: readonly string[][][], fonts: readonly unknown[]): nu
       cells.forEach((text, column) => {
         const [x, y] = [56 + column * width, 50 + row * 24];
         if (cells.length > 1) pdf.rect(x, y, width, 24).stroke();
-        if (text) pdf.font(`font${Number(cells.length > 1)}`).fontSize(9).text(text, x + 4, y + 6, { lineBreak: false });
+        if (text)
+          pdf
+            .font(`font${Number(cells.length > 1)}`)
+            .fontSize(9)
+            .text(text, x + 4, y + 6, { lineBreak: false });
       });
     });
   }
@@ -52,7 +59,8 @@ function barePdfkit(pages: readonly string[][][], fonts: readonly unknown[]): nu
 
 function latexOf(pages: readonly string[][][]): string {
   const SIGNS: Record<string, string> = { ε: "$\\varepsilon$", "→": "$\\to$" };
-  const escaped = (text: string): string => text.replace(/[$#&%_{}]/g, "\\$&").replace(/[^ -~]/g, (sign) => SIGNS[sign] ?? " ");
+  const escaped = (text: string): string =>
+    text.replace(/[$#&%_{}]/g, "\\$&").replace(/[^ -~]/g, (sign) => SIGNS[sign] ?? " ");
   const line = (cells: string[]): string =>
     cells.length === 1
       ? `${escaped(cells[0])}\\par`
@@ -71,9 +79,15 @@ export async function* sheet(): AsyncIterable<Row> {
   writeFileSync(join(folder, "sheet.tex"), latexOf(pages[0]));
   const render = (round: number) => renderPdf(sheetDocument(sheets[round], wording), loadFonts());
   const latex = () => run("pdflatex", ["-interaction=batchmode", "-halt-on-error", "sheet.tex"], folder);
-  const tasks = [render, (round: number) => barePdfkit(pages[round], fonts), isInstalled("pdflatex") ? latex : undefined];
+  const tasks = [
+    render,
+    (round: number) => barePdfkit(pages[round], fonts),
+    isInstalled("pdflatex") ? latex : undefined,
+  ];
   const [ours, bare, pdflatex] = await medians(ROUNDS, tasks, 10);
-  const count = Buffer.from(await render(0)).toString("latin1").match(/\/Type \/Page\b/g)?.length;
+  const count = Buffer.from(await render(0))
+    .toString("latin1")
+    .match(/\/Type \/Page\b/g)?.length;
   const work = `One sheet of ${count} pages`;
   yield { work, ours, peer: "pdflatex", theirs: pdflatex, atMost: 1 / 8 };
   yield { work, ours, peer: "bare pdfkit", theirs: bare, atMost: 1.5 };

@@ -12,12 +12,24 @@ export const EXPRESSIONS = "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T
 export async function* ll1(large: Grammar): AsyncIterable<Row> {
   const firstFollow = (await import("first-follow").catch(() => undefined))?.default;
   const cases = [
-    { work: "Sets and LL(1) table, expression grammar, 10,000 times", grammar: readGrammar(EXPRESSIONS).grammar, times: 10_000, atMost: 1 / 2 },
-    { work: `Sets and LL(1) table, ${large.productions.length} productions, 100 times`, grammar: large, times: 100, atMost: 1 / 3 },
+    {
+      work: "Sets and LL(1) table, expression grammar, 10,000 times",
+      grammar: readGrammar(EXPRESSIONS).grammar,
+      times: 10_000,
+      atMost: 1 / 2,
+    },
+    {
+      work: `Sets and LL(1) table, ${large.productions.length} productions, 100 times`,
+      grammar: large,
+      times: 100,
+      atMost: 1 / 3,
+    },
   ];
   for (const { work, grammar, times, atMost } of cases) {
     // The peer takes the first rule's left side for the start symbol.
-    const ordered = grammar.productions.toSorted((a, b) => Number(b.lhs === grammar.start) - Number(a.lhs === grammar.start));
+    const ordered = grammar.productions.toSorted(
+      (a, b) => Number(b.lhs === grammar.start) - Number(a.lhs === grammar.start),
+    );
     const rules = ordered.map(({ lhs, rhs }) => ({ left: lhs, right: rhs.length > 0 ? rhs : [null] }));
     const repeated = (task: () => unknown) => () => {
       for (let time = 0; time < times; time++) task();
@@ -39,12 +51,21 @@ function yaccText(grammar: Grammar): string {
 export async function* lr(large: Grammar): AsyncIterable<Row> {
   const folder = scratchFolder();
   writeFileSync(join(folder, "large.y"), yaccText(large));
-  for (const [method, type] of [["lalr1", "lalr"], ["lr1", "canonical-lr"]] as const) {
+  for (const [method, type] of [
+    ["lalr1", "lalr"],
+    ["lr1", "canonical-lr"],
+  ] as const) {
     // -fsyntax-only builds the tables and writes no parser, which would take bison far longer.
     const bison = () => run("bison", ["-Wnone", "-fsyntax-only", `-Dlr.type=${type}`, "large.y"], folder);
     const table = () => lrAnalysisOf(indexGrammar(large)).table(method);
     const [ours, theirs] = await medians(21, [table, isInstalled("bison") ? bison : undefined], 5);
     const states = lrAnalysisOf(indexGrammar(large)).automaton(method).states.length;
-    yield { work: `${METHOD_NAMES[method]} table, ${states} states`, ours, peer: "bison, as a process", theirs, atMost: 1 };
+    yield {
+      work: `${METHOD_NAMES[method]} table, ${states} states`,
+      ours,
+      peer: "bison, as a process",
+      theirs,
+      atMost: 1,
+    };
   }
 }

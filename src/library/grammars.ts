@@ -46,13 +46,18 @@ export function readGrammar(text: string): { grammar: Grammar; warnings: string[
 function checkGrammar(grammar: Grammar): void {
   const isSymbol = (value: unknown): boolean => typeof value === "string" && /^\S+$/.test(value);
   const productions = Array.isArray(grammar?.productions) ? grammar.productions : [];
-  const faulty = productions.findIndex((one) => !isSymbol(one?.lhs) || !Array.isArray(one.rhs) || !one.rhs.every(isSymbol));
+  const faulty = productions.findIndex(
+    (one) => !isSymbol(one?.lhs) || !Array.isArray(one.rhs) || !one.rhs.every(isSymbol),
+  );
   if (faulty >= 0) {
     const remedy = 'Write it as { lhs: "S", rhs: ["a", "S"] }, with no space in a symbol and rhs: [] for ε.';
     throw new InputError(`Production ${faulty + 1} is malformed.`, remedy);
   }
   if (!productions.some(({ lhs }) => lhs === grammar.start))
-    throw new InputError("The start symbol has no production.", "Pass { start, productions }, as readGrammar gives it.");
+    throw new InputError(
+      "The start symbol has no production.",
+      "Pass { start, productions }, as readGrammar gives it.",
+    );
 }
 
 export function analyze(grammar: Grammar, { k, lr }: AnalyzeOptions = {}): GrammarAnalysis {
@@ -65,6 +70,10 @@ export function analyze(grammar: Grammar, { k, lr }: AnalyzeOptions = {}): Gramm
     const { conflicts, states } = lrSummary(indexed, method as LrMethod);
     return { ok: conflicts === 0, states };
   };
-  const fields = { ...analysisJson(copy), ...(k && llkJson(copy, k)), ...(lr && { lr: recordOf(LR_METHODS, verdict) }) };
+  const fields = {
+    ...analysisJson(copy),
+    ...(k && llkJson(copy, k)),
+    ...(lr && { lr: recordOf(LR_METHODS, verdict) }),
+  };
   return JSON.parse(JSON.stringify(fields));
 }

@@ -27,7 +27,8 @@ export function readAssignment(text: string): { assignment: Assignment; warnings
 export function drawSheets(assignment: Assignment, students: readonly Student[]): Sheet[] {
   const ids = new Set<string>();
   for (const { id } of students) {
-    if (typeof id !== "string" || id === "") throw new InputError("A student has no id.", 'Pass { id: "42", name: "Ada" }.');
+    if (typeof id !== "string" || id === "")
+      throw new InputError("A student has no id.", 'Pass { id: "42", name: "Ada" }.');
     if (ids.has(id)) throw new InputError(`Two students have the id "${id}".`, "Give each their own.");
     ids.add(id);
   }
