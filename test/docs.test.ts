@@ -1,29 +1,21 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { drawSheet, mark, readAssignment } from "../src/index.js";
 import { MISTAKES } from "../src/mistakes/catalogue.js";
 import { KIND_NAMES } from "../src/questions/registry.js";
-import { blocksOf } from "./support/markdown.js";
+import { blocksOf, PAGES } from "./support/markdown.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs", { recursive: true })
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => join("docs", name)),
-];
 const read = (page) => readFileSync(page, "utf8");
 
-const samples = pages
-  .filter((page) => page.startsWith(join("docs", "questions")))
-  .flatMap((page) =>
-    blocksOf(page).flatMap(({ language, text }, at, blocks) =>
-      language === "yaml" && blocks[at + 1]?.language === "json"
-        ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) }
-        : [],
-    ),
-  );
+const samples = PAGES.filter((page) => page.startsWith(join("docs", "questions"))).flatMap((page) =>
+  blocksOf(page).flatMap(({ language, text }, at, blocks) =>
+    language === "yaml" && blocks[at + 1]?.language === "json"
+      ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) }
+      : [],
+  ),
+);
 
 describe("a sample answer earns full marks", () => {
   for (const { page, exercise, answers } of samples) {
@@ -38,7 +30,7 @@ describe("a sample answer earns full marks", () => {
 test("every kind of question has a sample, and every mistake is listed", () => {
   const sampled = samples.flatMap(({ exercise }) => exercise.questions.map((question) => question.kind ?? question));
   expect(KIND_NAMES.filter((name) => !sampled.includes(name))).toEqual([]);
-  const text = pages.map(read).join("\n");
+  const text = PAGES.map(read).join("\n");
   expect(MISTAKES.map(({ id }) => id).filter((id) => !text.includes(`\`${id}\``))).toEqual([]);
 });
 
@@ -48,7 +40,7 @@ test("every link leads to a file and a heading that exist", () => {
       .toLowerCase()
       .replace(/[^\p{L}\d -]/gu, "")
       .replaceAll(" ", "-");
-  const broken = pages.flatMap((page) =>
+  const broken = PAGES.flatMap((page) =>
     [
       ...read(page)
         .replace(/```.*?```|`[^`\n]*`/gs, "")
