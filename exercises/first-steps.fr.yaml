@@ -5,7 +5,7 @@ language: fr
 # Cette graine est publique. Changez-la avant de donner l'exercice à une classe.
 seed: first steps
 selfCheck: solution
-instructions: Traitez les questions dans l'ordre, car chacune s'appuie sur les précédentes.
+instructions: Traitez les questions dans l’ordre, car chacune s’appuie sur les précédentes.
 exercises:
   - id: sets
     title: De la grammaire aux ensembles

@@ -34,7 +34,8 @@ function policyFor(scripts) {
 export async function buildPage() {
   const [loader, main, styles, base85] = await Promise.all([
     bundle("src/page/loader.ts"),
-    bundle("src/page/main.ts"),
+    // Handlebars does without source maps when it cannot load them, which saves 10 KB.
+    bundle("src/page/main.ts", { external: ["source-map"] }),
     bundle("src/page/styles/index.css"),
     bundle("src/page/base85.ts", { format: "esm" }),
   ]);

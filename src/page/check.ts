@@ -42,9 +42,7 @@ export function outcomesOf(marked: MarkedSheet, wording: Wording): Outcome[] {
   const outcome = (question: MarkedQuestion, at: number): Outcome => {
     const { started, blank } = completenessOf(question);
     // Which other boxes should have been filled is part of the answer.
-    const verdicts = verdictsOf(
-      started ? question.cells.filter((cell) => cell.verdict !== "blank" || blank.includes(cell)) : [],
-    );
+    const shown = started ? question.cells.filter((cell) => cell.verdict !== "blank" || blank.includes(cell)) : [];
     const { others, remarks } = started ? feedback.onAnswer(at, question) : { others: [], remarks: [] };
     // A question that is still to do keeps its solution folded.
     const solution = selfCheck === "solution" && [
@@ -52,11 +50,11 @@ export function outcomesOf(marked: MarkedSheet, wording: Wording): Outcome[] {
       fold("page.working", workingBlocks(question, wording)),
     ];
     return {
-      verdicts,
+      verdicts: verdictsOf(shown),
       score: feedback.outOf(question.score, question.question.points),
       feedback: [
         !started && h("p", { class: "muted" }, wording.say("feedback.not-answered")),
-        drawLegend(new Set(verdicts.values()), wording),
+        drawLegend(new Set(shown.map(({ verdict }) => verdict)), wording),
         drawBlocks([...others, ...remarks], wording),
         solution,
       ],

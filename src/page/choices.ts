@@ -11,7 +11,9 @@ type Save = (value: unknown) => void;
 function optionsFor({ options }: ChoiceField, answer: unknown, wording: Wording) {
   const worded = options.map(({ value, label }) => ({ value, label: wording.text(label), chosen: false }));
   const spellings = worded.map(({ value, label }): [Option["value"], string] => [value, label]);
-  for (const item of [answer].flat().filter((piece) => !isBlank(piece))) {
+  // An empty list is an answer, so it must not look like none at all.
+  const items = Array.isArray(answer) && answer.length === 0 ? ["none"] : [answer].flat();
+  for (const item of items.filter((piece) => !isBlank(piece))) {
     const meant = worded.some(({ value }) => value === item) ? item : valueIn(readChoice(item, spellings));
     const option = worded.find(({ value }) => value === meant);
     if (option) option.chosen = true;
@@ -20,34 +22,25 @@ function optionsFor({ options }: ChoiceField, answer: unknown, wording: Wording)
   return worded;
 }
 
-/** Radio buttons or check boxes. With check boxes, "none" is an answer and no tick at all is not. */
+/** Radio buttons or check boxes. No tick at all is no answer. */
 export function drawChoices(field: ChoiceField, answer: unknown, save: Save, wording: Wording): HTMLElement {
   const options = optionsFor(field, answer, wording);
-  const name = freshId();
-  const input = (checked: boolean) => h("input", { type: field.multiple ? "checkbox" : "radio", name, checked });
-  const labelled = (box: HTMLElement, label: string) => h("label", { class: "option" }, box, label);
-  const boxes = options.map(({ chosen }) => input(chosen));
-  const none = input(Array.isArray(answer) && answer.length === 0);
-  const untick = () => {
-    for (const box of boxes) box.checked = false;
-  };
+  const [type, name] = [field.multiple ? "checkbox" : "radio", freshId()];
+  const boxes = options.map(({ chosen }) => h("input", { type, name, checked: chosen }));
   const clear = () => {
-    untick();
+    for (const box of boxes) box.checked = false;
     boxes[0].focus();
     save(null);
   };
   const group = h(
     "div",
     { class: "choices", role: field.multiple ? "group" : "radiogroup" },
-    options.map(({ label }, index) => labelled(boxes[index], label)),
-    field.multiple ? labelled(none, wording.say("common.none")) : button(wording.say("page.clear"), clear),
+    options.map(({ label }, index) => h("label", { class: "option" }, boxes[index], label)),
+    !field.multiple && button(wording.say("page.clear"), clear),
   );
-  group.addEventListener("input", ({ target }) => {
-    if (target === none) untick();
-    else none.checked = false;
+  group.addEventListener("input", () => {
     const values = options.filter((_, index) => boxes[index].checked).map(({ value }) => value);
-    if (field.multiple) save(values.length > 0 || none.checked ? values : null);
-    else save(values[0]);
+    save(field.multiple && values.length > 0 ? values : values[0]);
   });
   return group;
 }

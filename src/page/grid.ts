@@ -15,6 +15,11 @@ export function boxTable(head: readonly Child[] | undefined, body: HTMLElement, 
   return h("div", { class: "scroller" }, table);
 }
 
+/** The span lets a long label wrap on a phone, and a short one never. */
+export function rowLabel(label: string): HTMLElement {
+  return h("th", { scope: "row", class: "label" }, h("span", {}, label));
+}
+
 /** A row of the answer. When the student names the rows, `key` and `label` follow what they type. */
 interface Row {
   key: string;
@@ -39,7 +44,9 @@ export function drawGrid(shape: GridShape, spot: Spot, form: Form): Child {
     ...rows.map((row) => [
       shape.openRows
         ? h("th", { scope: rowScope }, nameBox(row, rows, corner, spot, form))
-        : headCell(row.label, rowScope),
+        : shape.transposed
+          ? headCell(row.label, "col")
+          : rowLabel(row.label),
       ...shape.columns.map((column) => cell(row, column)),
     ]),
   ];

@@ -8,6 +8,8 @@ import { button, fill, h, setAttribute } from "./dom.js";
 import { TEXT_BOXES, type TextBox } from "./form.js";
 
 const EMPTY_SET = "∅";
+/** They belong to the name before them: `E'`, `E()`. */
+const SUFFIXES = ["'", "()"];
 
 /** The same keys for every box of a kind: a palette that held only what can be right would be a hint. */
 function keysFor(field: Field, { grammar, notation }: Problem): string[] {
@@ -44,8 +46,8 @@ function type(box: TextBox, field: Field, key: string): void {
   if (isSet && from === box.value.length && /^\s*\{.*\}$/.test(box.value)) from = to = from - 1;
   const [before, after] = [box.value.slice(0, from), box.value.slice(to)];
   const separator = isSet && !field.words ? ", " : " ";
-  const opens = isSet ? /(^|[{,])\s*$/ : /(^|\s)$/;
-  const lead = opens.test(before) || (isSet && key === ",") ? "" : separator;
+  const opens = isSet ? /(^|[{,])\s*$/ : /(^|\s|\w\()$/;
+  const lead = opens.test(before) || (isSet ? key === "," : SUFFIXES.includes(key)) ? "" : separator;
   const gap = isSet && before.endsWith(",") ? " " : "";
   const trail = (isSet ? /^\s*([,}]|$)/ : /^(\s|$)/).test(after) ? "" : separator;
   replaceRange(box, gap + lead + key + trail, from, to);

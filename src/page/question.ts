@@ -165,7 +165,12 @@ export class QuestionView implements Form {
       this.flagFaults();
       const { kind, problem } = this.posed;
       const drawing = isUntouched(this.shown) ? [] : (kind.preview?.(problem, kind.read(problem, this.shown)) ?? []);
-      fill(this.preview, drawBlocks(wordFigures(drawing, this.wording), this.wording));
+      const caption = drawing.length > 0 && drawing[0].type !== "paragraph" && this.wording.say("page.preview");
+      fill(
+        this.preview,
+        caption && h("p", { class: "muted" }, caption),
+        drawBlocks(wordFigures(drawing, this.wording), this.wording),
+      );
     }, PAUSE);
   }
 

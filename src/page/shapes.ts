@@ -1,18 +1,20 @@
+import { MAX_LINES } from "../document/answer-blocks.js";
 import { isUntouched } from "../questions/read-keys.js";
 import type { RowsShape, Shape } from "../questions/shape.js";
-import { unique } from "../support/collections.js";
 import { isObject } from "../support/json.js";
 import { headCell } from "./blocks.js";
 import { drawBox } from "./box.js";
 import { type Child, h } from "./dom.js";
 import { type Form, type Spot, spotIn } from "./form.js";
-import { boxTable, drawGrid } from "./grid.js";
+import { boxTable, drawGrid, rowLabel } from "./grid.js";
 import { drawAsWritten, drawLeftovers } from "./leftovers.js";
 import { drawSteps } from "./steps.js";
 
 /** Whether typing in the boxes of this shape would leave the rest of the answer as it is. */
 export function fits(shape: Shape, answer: unknown): boolean {
   if (shape.type === "single" || isUntouched(answer)) return true;
+  // Thousands of boxes would freeze the page at every visit.
+  if (typeof answer === "object" && Object.keys(answer as object).length > MAX_LINES) return false;
   if (shape.type === "steps") {
     const keys = shape.columns.map(({ key }) => key);
     const isStep = (step: unknown) =>
@@ -26,11 +28,11 @@ export function fits(shape: Shape, answer: unknown): boolean {
 /** The boxes of a shape, filled with the answer that is at `spot`. */
 export function drawShape(shape: Shape, spot: Spot, form: Form): Child {
   if (!fits(shape, form.read(spot.path))) return drawAsWritten(spot, form, "page.use-boxes");
-  const fields = "field" in shape ? [shape.field] : "columns" in shape ? shape.columns.map(({ field }) => field) : [];
-  const examples = fields.flatMap((field) =>
-    field.type === "text" && field.example ? form.wording.say("sheet.example", { example: field.example }) : [],
+  const columns = "field" in shape ? [{ field: shape.field, label: "" }] : "columns" in shape ? shape.columns : [];
+  const examples = columns.flatMap(({ field, label }) =>
+    field.type === "text" && field.example ? form.wording.say("page.example", { label, example: field.example }) : [],
   );
-  return [unique(examples).map((text) => h("p", { class: "muted" }, text)), drawBoxes(shape, spot, form)];
+  return [examples.length > 0 && h("p", { class: "muted" }, examples.join("\n")), drawBoxes(shape, spot, form)];
 }
 
 function drawBoxes(shape: Shape, spot: Spot, form: Form): Child {
@@ -70,7 +72,7 @@ function drawRows(shape: RowsShape, spot: Spot, form: Form): Child {
     return h(
       "tr",
       {},
-      h("th", { scope: "row", class: "label" }, h("span", {}, label)),
+      rowLabel(label),
       h(
         "td",
         {},
@@ -79,5 +81,8 @@ function drawRows(shape: RowsShape, spot: Spot, form: Form): Child {
     );
   });
   const head = shape.head?.map((label) => headCell(form.wording.text(label), "col"));
-  return [boxTable(head, h("tbody", {}, lines), "rows"), drawLeftovers(shape.rows, spot, form)];
+  return [
+    boxTable(head, h("tbody", {}, lines), shape.field.type === "choice" ? "rows stacked" : "rows"),
+    drawLeftovers(shape.rows, spot, form),
+  ];
 }

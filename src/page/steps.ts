@@ -12,11 +12,11 @@ const FIRST_LINES = 3;
 /** There is always one empty line after the last step, so the page never tells how many there are. */
 export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
   const { wording } = form;
-  const { columns, numberedFrom } = shape;
+  const { columns, numberedFrom = 1 } = shape;
   const steps = () => (isUntouched(form.read(spot.path)) ? [] : form.read(spot.path)) as unknown[];
 
   const drawLine = (index: number) => {
-    const number = index + (numberedFrom ?? 1);
+    const number = index + numberedFrom;
     const step = spotIn(spot, index, wording.say("feedback.line", { number }));
     const boxes = columns.map(({ key, label, field }) => {
       const place = columns.length === 1 ? step : spotIn(step, key, wording.text(label));
@@ -43,9 +43,9 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
       "tr",
       {},
       // Beside the number, the verdict stays in sight while a wide table scrolls.
-      numberedFrom !== undefined && h("th", { scope: "row" }, String(number), sign),
+      h("th", { scope: "row" }, String(number), sign),
       boxes,
-      h("td", { class: "tools" }, numberedFrom === undefined && sign, tools),
+      h("td", { class: "tools" }, tools),
     );
     // The buttons stay out of the way of Tab, so the keyboard has its own way to them.
     line.addEventListener("keydown", (event) => {
@@ -75,12 +75,9 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
     return element;
   };
   const head = [
-    numberedFrom !== undefined && headCell(wording.text(shape.corner ?? ""), "col"),
+    headCell(wording.text(shape.corner ?? ""), "col"),
     ...columns.map(({ label }) => headCell(wording.text(label), "col")),
     h("th", { class: "tools", scope: "col" }, spoken(wording.say("page.step-tools"))),
   ];
-  return [
-    boxTable(columns.some(({ label }) => label) ? head : undefined, body, "steps"),
-    shape.none && drawNone(wording.text(shape.none)),
-  ];
+  return [boxTable(head, body, "steps"), shape.none && drawNone(wording.text(shape.none))];
 }

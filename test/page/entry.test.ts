@@ -95,6 +95,27 @@ describeInBrowser("entering answers", () => {
     expect((await download(page)).answers.ex).toEqual({ "is-ll1": null, conflicts: [] });
   });
 
+  it("lets the student name and add states, but never lets one replace another", async () => {
+    const page = await visit(smallSheet({}, ["lr-table"]));
+    const names = page.locator("input.name");
+    const rename = async (at, name) => {
+      await names.nth(at).fill(name);
+      await names.nth(at).press("Tab");
+    };
+    await fillIn(page, { "0, a": "s1", "1, b": "r2" });
+    await rename(1, "0");
+    expect(await names.nth(1).inputValue()).toBe("1");
+    await rename(1, "40");
+    const rows = await names.count();
+    await press(page, "Add a row");
+    await page.keyboard.type("acc");
+    expect(await names.count()).toBe(rows + 1);
+    const filled = Object.entries((await download(page)).answers.ex["lr-table"]).filter(
+      ([, row]) => Object.keys(row).length,
+    );
+    expect(Object.fromEntries(filled)).toEqual({ 0: { a: "s1" }, 40: { b: "r2" }, [rows]: { a: "acc" } });
+  });
+
   it("draws a tree as it is typed", async () => {
     const page = await visit(smallSheet({}, [{ kind: "parse-tree", word: "a c" }]));
     await page.getByRole("textbox").fill("[S [A a] [B eps] c]");

@@ -1,0 +1,140 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { describe, expect, it } from "vitest";
+import { drawPractice } from "../../src/assignment/practice.js";
+import { answerPage } from "../../src/classroom/answer-page.js";
+import { keyAnswers } from "../../src/grading/answers.js";
+import { KIND_NAMES, KINDS, kindOf } from "../../src/questions/registry.js";
+import { boxOf, describeInBrowser, download, load, PHONE, press, statusOf, visit } from "../support/browser.js";
+import { drawnSheet, fileOf, fillIn, smallSheet } from "./sheets.js";
+
+const ASKED = [
+  ...KIND_NAMES.map((kind) => [kind, {}]),
+  ...["first", "follow", "table"].map((kind) => [kind, { k: 2 }]),
+  ["trace", { form: "productions" }],
+  ["lr-automaton", { method: "lr1" }],
+  ["lr-table", { showAutomaton: true }],
+];
+
+/** Every kind of question, each on a grammar drawn to suit it. */
+function examIn(language) {
+  const small = smallSheet({ language });
+  const exercises = ASKED.map(([kind, options], at) => ({
+    id: `ex${at}`,
+    grammar: small.exercises[0].grammar,
+    questions: [{ id: kind, kind, points: 1, params: options }],
+    practice: { recipe: {}, options: [options] },
+  }));
+  return { ...drawPractice({ ...small, exercises }, "exam"), variant: "AAAAAA" };
+}
+
+const exam = examIn("en");
+const FULL_MARKS = `Mark: ${ASKED.length} / ${ASKED.length}`;
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+async function seriousFindings(page) {
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+describe("the page as a file", () => {
+  it.each(["en", "fr"])("is under 250 KB for an exam that asks every kind, in %s", (language) => {
+    const asked = new Set(ASKED.map(([kind, options]) => kindOf(kind, options)));
+    expect(KINDS.filter((kind) => !asked.has(kind))).toEqual([]);
+    expect(Buffer.byteLength(answerPage({ ...exam, language }))).toBeLessThan(250_000);
+  });
+
+  it("holds no seed, and nothing of the student's but the questions", () => {
+    const [one, other] = ["a private seed", "another"].map((seed) =>
+      answerPage(drawnSheet({ seed, exercises: [{ id: "ex", generate: { nonterminals: 3 }, questions: ["first"] }] })),
+    );
+    const SHEET = /id="sheet">(.*)<\/script>/;
+    expect(one).not.toContain("a private seed");
+    expect(one.replace(SHEET, "")).toBe(other.replace(SHEET, ""));
+    const { questions } = JSON.parse(SHEET.exec(one)[1]).exercises[0];
+    expect(questions).toEqual([{ id: "first", kind: "first", points: 2, params: {} }]);
+  });
+});
+
+describeInBrowser("a whole exam", () => {
+  it("gives full marks to the key of every kind, loaded or typed, and fits a phone", async () => {
+    const loaded = await visit(exam, PHONE);
+    await load(loaded, fileOf(exam, keyAnswers(exam)));
+    await loaded.getByText("Your answer, as it is read").first().waitFor();
+    await loaded.locator(".actions button").first().click();
+    expect(await statusOf(loaded)).toBe(FULL_MARKS);
+    expect(await loaded.locator(".written, .faults p").allTextContents()).toEqual([]);
+    const unmarked = await loaded
+      .locator(".question")
+      .evaluateAll((all) =>
+        all.filter((one) => !one.querySelector("[data-verdict=correct]")).map((one) => one.firstChild.textContent),
+      );
+    expect(unmarked).toEqual([]);
+    const width = await loaded.evaluate(() => {
+      for (const fold of document.querySelectorAll("details")) fold.open = true;
+      return document.documentElement.scrollWidth;
+    });
+    expect(width).toBe(375);
+
+    // What the boxes show is then typed, box by box, into a page that has never seen the file.
+    const CONTROLS = "main :is(input, textarea, select):not(.name)";
+    const shown = await loaded
+      .locator(CONTROLS)
+      .evaluateAll((all) => all.map((box) => (/radio|checkbox/.test(box.type) ? box.checked : box.value)));
+    const typed = await visit(exam);
+    await typed.evaluate(
+      ([selector, values]) => {
+        for (const [at, value] of values.entries()) {
+          const box = value && document.querySelectorAll(selector)[at];
+          if (value === true) box.click();
+          else if (box) Object.assign(box, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+        }
+      },
+      [CONTROLS, shown],
+    );
+    await typed.locator(".actions button").first().click();
+    expect(await statusOf(typed)).toBe(FULL_MARKS);
+  });
+
+  const questions = ["nullable", "first", "table", "is-ll1", "conflicts", "left-recursive", "lr-automaton"];
+  const sheet = smallSheet({}, [...questions, { kind: "parse-tree", word: "a c" }, { kind: "trace", word: "c" }]);
+
+  it.each([
+    ["light", {}],
+    ["dark", PHONE],
+  ])("has no serious axe-core finding in %s", async (colorScheme, device) => {
+    const page = await visit(sheet, { colorScheme, ...device });
+    await fillIn(page, { NULLABLE: "A" });
+    await load(page, fileOf(sheet, keyAnswers(sheet, ["first-stops-at-nullable"])));
+    await fillIn(page, { "FIRST(B)": "", "S, $": "x", "B, a": "1" });
+    await page.locator(".faults p").first().waitFor();
+    await press(page, "Check");
+    await boxOf(page, "FIRST(A)").focus();
+    await page
+      .getByText("How it is found")
+      .nth(1)
+      .evaluate((summary) => summary.click());
+    expect(await seriousFindings(page)).toEqual([]);
+  });
+
+  it("keeps names, titles, ids and symbols as text", async () => {
+    const name = "</script><b>{{x}}<!--";
+    const grammar = `S -> '<i>' __proto__ | constructor\n__proto__ -> '{{y}}' | ε`;
+    const exercises = [
+      { id: "constructor", title: name, intro: name, grammar, questions: [{ kind: "first", prompt: name }] },
+    ];
+    const odd = { ...drawnSheet({ title: name, selfCheck: "solution", exercises }), student: { id: "../1", name } };
+    const page = await visit(odd);
+    expect(await page.title()).toBe(`${name} · ${name}`);
+    expect(await page.getByText(name, { exact: true }).count()).toBe(4);
+    await fillIn(page, { "FIRST(S)": "<i>, constructor", "FIRST(__proto__)": "'{{y}}', ε" });
+    await page.reload();
+    await press(page, "Check");
+    expect(await statusOf(page)).toBe("Mark: 2 / 2");
+    expect(await page.locator("header b, i").count()).toBe(0);
+    expect((await download(page)).name).toBe("td-1-script-b-x.json");
+  });
+});
