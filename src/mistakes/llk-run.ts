@@ -3,7 +3,7 @@ import { EMPTY_WORD, type Lookaheads, type WordSet } from "../analysis/ll/lookah
 import { firstKOf, firstKSets, followKSets, occurrencesOf } from "../analysis/ll/strong.js";
 
 /** Results taken as they are, by symbol. Where there is none, the computed set stands. */
-export interface LlkGivens {
+interface LlkGivens {
   readonly first: ReadonlyMap<number, WordSet>;
   readonly follow: ReadonlyMap<number, WordSet>;
 }

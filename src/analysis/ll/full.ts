@@ -4,7 +4,7 @@ import type { Lookaheads, WordSet } from "./lookaheads.js";
 import { endOfInput, firstKOf, type Occurrence, occurrencesOf } from "./strong.js";
 
 /** Two productions that one lookahead cannot tell apart, at one place of a leftmost derivation. */
-export interface LlClash {
+interface LlClash {
   readonly productions: readonly [number, number];
   readonly lookahead: number;
   /** What stands after the nonterminal at that place, the end marker aside. */
