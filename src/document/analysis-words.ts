@@ -2,7 +2,7 @@ import { analysisOf } from "../analysis/analysis.js";
 import { derivationOf, type Form, productionsApplied } from "../analysis/derivation.js";
 import { parse } from "../analysis/earley.js";
 import { analysisK } from "../analysis/ll/analysis-k.js";
-import type { TraceStep } from "../analysis/ll/trace.js";
+import { endsTrace, type TraceStep } from "../analysis/ll/trace.js";
 import { endMarkerOf, type Grammar, nonterminalsOf, type ParseTree } from "../grammar/model.js";
 import { type Notation, showForm, showMember, showProduction, showSet } from "../grammar/notation.js";
 import { say, tableOf } from "../questions/exhibits.js";
@@ -15,6 +15,7 @@ import { showProductions } from "../questions/show-value.js";
 import { trueParser } from "../questions/words/pose-trace.js";
 import { derivationTable, traceTable, treeFigure, whyAction } from "../questions/words/show.js";
 import { typedWord, whyRejected } from "../questions/words/word.js";
+import { InputError } from "../support/errors.js";
 import { finding } from "../support/finding.js";
 import { type Json, type JsonObject, recordOf } from "../support/json.js";
 import type { Block } from "./blocks.js";
@@ -109,7 +110,9 @@ function predictiveRun(grammar: Grammar, word: Form, k: number) {
   const { isLl1 } = analysisOf(grammar);
   if (!isLl1 && (k === 1 || analysisK(grammar, k).conflicts.length > 0)) return undefined;
   const parser = trueParser(grammar, isLl1 ? 1 : k);
-  return { parser, steps: parser.trace(word, MAX_TRACE_STEPS) };
+  const steps = parser.trace(word, MAX_TRACE_STEPS);
+  if (endsTrace(steps.at(-1)?.action)) return { parser, steps };
+  throw new InputError(`The trace of this word has more than ${MAX_TRACE_STEPS} steps.`, "Shorten the word.");
 }
 
 /** The trace, derivation and tree of a word, or where it fails. Any grammar will do; `k` is that of `--k`. */

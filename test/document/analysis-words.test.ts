@@ -61,3 +61,8 @@ test("a failure says where, and what was expected", () => {
   expect(text).toContain("The cell of T for “*” is empty");
   expect(() => parseJson(grammar, "id - id")).toThrow(/"-", which is not a terminal/);
 });
+
+test("a trace past the limit is refused, not cut", () => {
+  const chain = Array.from({ length: 20 }, (_, n) => `A${n} -> A${n + 1}`).join("; ");
+  expect(() => parseJson(grammarOf(`${chain}; A20 -> a A0 | b`), "a ".repeat(400))).toThrow(/5000 steps/);
+});
