@@ -53,7 +53,7 @@ function freshExercise(task: Task, { targets, aims, steps }: ExercisePlan, rando
   const found = first && !isTaken(first.grammar) ? first : find(Math.max(LAST_STEPS, steps), isTaken);
   if (!found) {
     throw new InputError(
-      `the recipe is too small for this class: after ${taken.codes.size} sheets, no other grammar of equal work was found.`,
+      `the recipe is too small for this class: different grammars of equal work were found for only ${taken.codes.size} of its sheets.`,
       "Allow more `nonterminals`, `productions` or `terminals`, or relax another field of the recipe.",
     );
   }

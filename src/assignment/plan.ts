@@ -1,6 +1,7 @@
+import { allowed } from "../generate/contradiction.js";
 import { fingerprint } from "../generate/fingerprint.js";
 import { type Goal, isReadable } from "../generate/goal.js";
-import type { Interval } from "../generate/interval.js";
+import { clamp, type Interval } from "../generate/interval.js";
 import { levelGoals, mostTypical, span, windowAround } from "../generate/level.js";
 import type { Recipe } from "../generate/recipe.js";
 import type { Grammar } from "../grammar/model.js";
@@ -92,13 +93,21 @@ function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePl
   const { typical, peers } = mostTypical([...pilots.values()], worksOf, goal, topDown);
   const work = totalWork(typical.posed);
   const works = peers.map(({ posed }) => totalWork(posed));
-  const close = windowAround(work, works, span(5));
+  // The strict goal already keeps the sets and the table close.
+  const close = windowAround(work, works, span(topDown ? 10 : 5));
   const fair = windowAround(close, works, span(10));
   const [strict, loose] = levelGoals(goal, typical, peers, topDown);
   const targets: Target[] = [{ goal: loose, work: fair }];
   // The phrasebook has too few grammars for the strict target, and so has a recipe whose pilots repeat.
   if (!isReadable(goal) && pilots.size >= searches) targets.unshift({ goal: strict, work: close, strict: true });
-  if (!recipe.exposes && goal.exposes.length > 0) targets.push({ goal: { ...loose, exposes: [] }, work: fair });
+  // Before a recipe is called too small, it is freed of the defaults that fairness does not need.
+  const [fewest, most] = loose.bounds.terminals ?? [1, 1];
+  const stretched = [fewest - 1, most + 2].map((count) => clamp(count, allowed({}, "terminals"))) as [number, number];
+  const terminals = recipe.terminals ? allowed(recipe, "terminals") : stretched;
+  targets.push({
+    goal: { ...loose, bounds: { ...loose.bounds, terminals }, exposes: recipe.exposes ?? [] },
+    work: fair,
+  });
   const steps = Math.max(LEAST_STEPS, Math.ceil((20 * (PILOT_STEPS - budget.steps)) / searches));
   return { aims: aimsAround(typical, peers), targets, steps };
 }

@@ -13,6 +13,7 @@ import { type Demands, type Found, findExercise, type Task } from "./find.js";
 /** For each goal but the last, which gets `LAST_STEPS`. */
 const STEPS = 80_000;
 const LAST_STEPS = 200_000;
+const STEPS_PER_MISTAKE = 25_000;
 /** For each field that is left out in turn, to find the one at fault. */
 const TRIAL_STEPS = 40_000;
 
@@ -73,7 +74,7 @@ export function settleGoal(
     unsuited = error;
   };
   for (const goal of goals) {
-    const steps = goal === goals.at(-1) ? LAST_STEPS : STEPS;
+    const steps = (goal === goals.at(-1) ? LAST_STEPS : STEPS) + STEPS_PER_MISTAKE * (recipe.exposes?.length ?? 0);
     const found = findExercise(task, { goal, isTaken, onUnsuited }, random, { steps });
     if (found) return { goal, found };
   }

@@ -92,7 +92,7 @@ export function abstractDraft(goal: Goal, random: Random): Draft {
     return random.between(clamp(sensible[0], allowed), clamp(sensible[1], allowed));
   };
   const nonterminals = draw("nonterminals", [1, (goal.bounds.productions?.[1] ?? Infinity) - 1]);
-  const size = draw("productions", [nonterminals + 1, 3 * nonterminals + 3]);
+  const size = draw("productions", [nonterminals + 1 + (nonterminals >> 1), 3 * nonterminals + 3]);
   const empty = draw("epsilonProductions", [0, Math.min(nonterminals, size - nonterminals)]);
   const end = draw("terminals", [1, size + 1]);
   const names = range(end + 1 + nonterminals).map(String);

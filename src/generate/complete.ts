@@ -45,12 +45,16 @@ function usualSizes(recipe: Recipe, level: number): Bounds {
   const ratio = usualProductions / usualNonterminals;
   // An automaton has about two states for each production.
   const size = fit("productions", (fit("states", 2 * usualProductions + 1) - 1) / 2);
-  const nonterminals = fit("nonterminals", Math.max(size / ratio, allowed(recipe, "epsilonProductions")[0] + 1));
+  const least = Math.max(allowed(recipe, "epsilonProductions")[0] + 1, (recipe.exposes?.length ?? 0) / 2);
+  const nonterminals = fit(
+    "nonterminals",
+    Math.max(size / ratio, Math.min(least, allowed(recipe, "productions")[1] / 2)),
+  );
   const wanted = recipe.class === "operators" || recipe.states ? size : nonterminals * ratio;
-  const productions = fit("productions", Math.max(wanted, nonterminals + 2));
+  const productions = fit("productions", Math.max(wanted, nonterminals + 2, nonterminals > 1 ? 5 : 4));
   const share = (usualEmpty * nonterminals) / usualNonterminals;
   const empty = fit("epsilonProductions", Math.min(productions - nonterminals, Math.ceil(share - 0.25)));
-  const terminals = fit("terminals", Math.max(productions < 5 ? 2 : 3, productions / 2 + (usualEmpty > 0 ? 0 : 0.5)));
+  const terminals = fit("terminals", Math.max(nonterminals > 1 ? 3 : 4, productions / 2 + (usualEmpty > 0 ? 0 : 0.5)));
   const around = (count: Counted, value: number, below: number, above: number): Interval =>
     isReadable(recipe) ? [fit(count, value - below), fit(count, value + above)] : [value, value];
   return {
@@ -97,13 +101,16 @@ export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canSho
   const suggested = withClass(adopt(written, sized ? suggestions.map((one) => ({ ...one, ...unsized })) : suggestions));
   const level = LEVELS[suggested.difficulty ?? "medium"];
   const required = written.exposes ?? [];
-  const usualMistakes = USUAL_MISTAKES.slice(0, 2 + level * (isReadable(suggested) ? 1 : 2));
+  // The more a grammar is tied already, by its class or by the phrasebook, the fewer mistakes are asked of it.
+  const isFree = suggested.class === "ll1" && !isReadable(suggested);
+  const usualMistakes = USUAL_MISTAKES.slice(0, 2 + level * (isFree ? 2 : 1));
   const wished = written.exposes ?? (suggested.exposes ?? usualMistakes).filter(canShow);
   const usual = usualSizes(suggested, level);
-  const wide = widened(written, usual, 1);
   const near = widened(written, usual, 0.2);
+  const wide = widened(written, usual, 1);
   const plain = suggested.class === "not-ll1" && !suggested.repairable;
   const fewConflicts = suggested.class === "not-ll1" || suggested.class === "ll2-only";
+  const classOnly = { ...written, class: suggested.class };
   const goals = [
     goalOf(
       plain ? adopt(suggested, [{ leftRecursion: "none" }]) : suggested,
@@ -111,10 +118,12 @@ export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canSho
       wished,
     ),
     goalOf(suggested, near, wished),
-    goalOf(suggested, near, required),
+    goalOf(suggested, usual, required),
     goalOf(suggested, wide, required),
-    { ...goalOf(suggested, wide, required), anyShape: true },
-    { ...goalOf(withClass(written), wide, required), anyShape: true },
+    goalOf(classOnly, usual, required),
+    goalOf(classOnly, wide, required),
+    { ...goalOf(classOnly, wide, required), blemishes: 3 },
+    { ...goalOf(withClass(written), wide, required), blemishes: 1000 },
   ];
   return [...new Map(goals.map((goal) => [JSON.stringify(goal), goal])).values()];
 }

@@ -12,8 +12,8 @@ export interface Goal extends Pick<Recipe, "style" | "leftRecursion" | "conflict
   readonly class: GrammarClass;
   readonly bounds: Bounds;
   readonly exposes: readonly string[];
-  /** Good looks are given up, because the recipe cannot be met with them. */
-  readonly anyShape?: boolean;
+  /** How many things that a teacher would not write are put up with, because the recipe cannot be met without. */
+  readonly blemishes?: number;
 }
 
 export function isBottomUp(grammarClass: GrammarClass): boolean {

@@ -51,7 +51,7 @@ export function search<Result>({ goal, language, random, budget, appraise }: Sea
 
   const costOf = (draft: Draft, limit: number): number => {
     budget.steps--;
-    const blemishes = goal.anyShape ? 0 : draft.blemishes;
+    const blemishes = Math.max(0, draft.blemishes - (goal.blemishes ?? 0));
     const faults = blemishes + faultsOf(new Specimen(draft.grammar), Math.max(0, limit - 1) - blemishes);
     if (faults > 0) return faults + 1;
     const grammar = draft.finish(random, language);
