@@ -2,20 +2,22 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
+import { licencesIn } from "./licences.js";
 
 async function bundle(entry, options = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     write: false,
+    metafile: true,
     target: "es2022",
     charset: "utf8",
     legalComments: "none",
     logLevel: "warning",
     ...options,
   });
-  return outputFiles[0].text.trim();
+  return { code: outputFiles[0].text.trim(), licences: licencesIn(metafile) };
 }
 
 function templatesOf(language) {
@@ -39,16 +41,17 @@ export async function buildPage() {
     bundle("src/page/styles/index.css"),
     bundle("src/page/base85.ts", { format: "esm" }),
   ]);
-  const { toBase85 } = await import(`data:text/javascript,${encodeURIComponent(base85)}`);
+  const { toBase85 } = await import(`data:text/javascript,${encodeURIComponent(base85.code)}`);
+  const code = main.code + main.licences + loader.licences;
   mkdirSync("dist/page", { recursive: true });
   for (const language of readdirSync("templates")) {
     const templates = templatesOf(language);
-    const program = `const TEMPLATES=${JSON.stringify(templates)},STYLES=${JSON.stringify(styles)};${main}`;
+    const program = `const TEMPLATES=${JSON.stringify(templates)},STYLES=${JSON.stringify(styles.code)};${code}`;
     const parts = {
-      policy: policyFor([loader, program]),
+      policy: policyFor([loader.code, program]),
       noscript: templates["page.noscript"],
       program: toBase85(deflateRawSync(program, { level: 9, memLevel: 9 })).replace(/.{900}/g, "$&\n"),
-      loader,
+      loader: loader.code,
     };
     writeFileSync(`dist/page/${language}.json`, JSON.stringify(parts));
   }
