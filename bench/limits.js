@@ -1,4 +1,4 @@
-// Goes past each limit on input, and up to some, through the built command: npm run build && node bench/limits.js
+// Gives oversized and malformed input to the built command: npm run build && node bench/limits.js
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -65,7 +65,7 @@ const CASES = [
   ["assignment", "4,000 unknown fields", () => lines(4000, (i) => `k${i}: 1`)],
   ["assignment", "60,000 questions", () => CLEAN.replace("first", Array(60_000).fill(1))],
   ["assignment", "60,000 syntax errors", () => "]\n".repeat(60_000)],
-  ["assignment", "4,000 unknown templates", () => `${CLEAN}wording:\n${lines(4000, (i) => `  k${i}: x`)}`],
+  ["assignment", "3,000 unknown templates", () => `${CLEAN}wording:\n${lines(3000, (i) => `  k${i}: x`)}`],
   ["list", "1 GB", () => 1024 * MB],
   ["list", "2 million rows", () => "a\n".repeat(2 * MB)],
   ["list", "90,000 ragged rows", () => lines(90_000, (i) => `${i}${",x".repeat(i % 9)}`)],

@@ -4,7 +4,7 @@ import { isObject, own } from "../support/json.js";
 import { MB, showSize } from "../support/size.js";
 import { type DuplicateKey, LenientJson } from "./lenient-json.js";
 
-export const ANSWER_FORMAT = "parsedrill-answer/1";
+const ANSWER_FORMAT = "parsedrill-answer/1";
 export const MAX_ANSWER_BYTES = MB;
 
 /** What an answer file says. Nothing in it is checked against a class or a sheet yet. */

@@ -2,6 +2,8 @@ import { InputError, type Place } from "../support/errors.js";
 import { isObject, own } from "../support/json.js";
 
 const MAX_DEPTH = 32;
+/** Each key may become a cell to mark and to print. */
+const MAX_KEYS = 20_000;
 const MAX_DUPLICATES = 200;
 
 /** A key that one object has twice. Two objects are merged, and a value wins over `null`. */
@@ -35,6 +37,7 @@ const LITERALS = new Map<string, unknown>([
 export class LenientJson {
   readonly duplicates: DuplicateKey[] = [];
   private at = 0;
+  private keys = 0;
   private readonly path: string[] = [];
 
   /** `topKey` gives the one spelling of each key of the outermost object. */
@@ -80,6 +83,7 @@ export class LenientJson {
   private object(): Record<string, unknown> {
     const object: Record<string, unknown> = {};
     this.items("}", () => {
+      if (++this.keys > MAX_KEYS) this.fail(`There are more than ${MAX_KEYS} keys.`);
       const start = this.at;
       const typed = this.quoted() ?? this.match(WORD)?.[0] ?? this.unexpected("A name in quotes");
       const key = this.path.length === 0 ? this.topKey(typed) : typed;

@@ -1,9 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
-import { ASSIGNMENT_SCHEMA } from "../../src/assignment/schema.js";
-import { loadTemplates } from "../../src/classroom/assets.js";
+import { schemaText } from "../../src/assignment/schema.js";
+import { assetPath, loadTemplates } from "../../src/classroom/assets.js";
 import { loadAssignment } from "../../src/classroom/assignment-file.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -25,6 +25,14 @@ describe("loadAssignment", () => {
     expect(() => load({ fallbackFont: "cjk.ttf" })).toThrow("fallbackFont: there is no file");
     writeFileSync(join(dir, "cjk.ttf"), "");
     expect(load({ fallbackFont: "cjk.ttf" }).assignment.fallbackFont).toBe(join(dir, "cjk.ttf"));
+  });
+
+  it("reads the manual's example", () => {
+    writeFileSync(
+      join(dir, "td1.yaml"),
+      /```yaml\n(.*?)```/s.exec(readFileSync(assetPath("docs", "assignment.md"), "utf8"))[1],
+    );
+    expect(loadAssignment(join(dir, "td1.yaml"))).toMatchObject({ assignment: { id: "td1" }, warnings: [] });
   });
 
   it("names a missing file or a folder", () => {
@@ -55,8 +63,14 @@ describe("the teacher's wording", () => {
 });
 
 describe("the published schema", () => {
+  it("is up to date (if not: npm run schema)", () => {
+    expect(JSON.parse(readFileSync(assetPath("schema", "assignment.schema.json"), "utf8"))).toEqual(
+      JSON.parse(schemaText()),
+    );
+  });
+
   it("is valid JSON Schema, with no unknown keyword", () => {
-    const validate = new Ajv({ strictTypes: false }).compile(JSON.parse(JSON.stringify(ASSIGNMENT_SCHEMA)));
+    const validate = new Ajv({ strictTypes: false }).compile(JSON.parse(schemaText()));
     expect(validate({ id: "a", exercises: [{ questions: ["first", { kind: "table", k: 2 }] }] })).toBe(true);
     expect(validate({ id: "a", exercises: [{ questions: [{ kind: "table", word: "a" }] }] })).toBe(false);
   });

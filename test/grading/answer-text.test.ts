@@ -85,6 +85,7 @@ describe("a file that cannot be read", () => {
     ["[".repeat(500_000), "nested more than 32 deep"],
     [`{${'"a":1,'.repeat(300)}}`, "More than 200 keys"],
     [" ".repeat(2 ** 20 + 1), "larger than 1 MB"],
+    [`[${'{"a":1},'.repeat(20_001)}]`, "more than 20000 keys"],
     [" \n", "empty"],
     ["<!doctype html>", "web page"],
     ["[1]", 'no "answers"'],
