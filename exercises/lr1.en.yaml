@@ -11,8 +11,9 @@ exercises:
     title: When FOLLOW is not enough
     generate:
       class: lalr-only
-      states: [8, 11]
-      exposes: [lookahead-from-follow, lr1-merges-cores]
+      terminals: 4
+      states: [10, 12]
+      exposes: [lookahead-from-follow]
     questions:
       - { kind: lr-conflicts, method: slr1 }
       - { kind: closure, method: lr1 }

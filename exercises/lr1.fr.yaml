@@ -12,8 +12,9 @@ exercises:
     title: Quand Suivant ne suffit pas
     generate:
       class: lalr-only
-      states: [8, 11]
-      exposes: [lookahead-from-follow, lr1-merges-cores]
+      terminals: 4
+      states: [10, 12]
+      exposes: [lookahead-from-follow]
     questions:
       - { kind: lr-conflicts, method: slr1 }
       - { kind: closure, method: lr1 }

@@ -11,7 +11,7 @@ exercises:
     title: De la grammaire à l'analyseur
     generate:
       class: slr-only
-      states: [8, 11]
+      states: [10, 12]
       exposes: [closure-incomplete, reduce-on-every-terminal]
     questions: [follow, lr-automaton, lr-table, { kind: lr-conflicts, method: lr0 }, lr-trace]
   - id: error
@@ -19,7 +19,7 @@ exercises:
     generate:
       class: slr-only
       epsilonProductions: 1
-      states: [8, 11]
+      states: [10, 12]
     questions: [closure, { kind: lr-trace, outcome: rejected, steps: 8, showTable: true }]
   - id: operators
     title: Opérateurs

@@ -142,7 +142,7 @@ function methodJson(course: Course, method: LrMethod): Json {
   };
 }
 
-export function lrJson(grammar: Grammar, details = true): JsonObject {
+export function lrJson(grammar: Grammar, details: boolean): JsonObject {
   const course = { grammar, notation: notationFor("en") };
   const analysis = lrOf(course);
   const verdict = (method: LrMethod): Json => ({

@@ -1,5 +1,7 @@
 import type { LrMethod } from "../../analysis/lr/analysis.js";
 import { conflictItems, conflictKinds, type LrConflict } from "../../analysis/lr/conflicts.js";
+import { itemsOfState } from "../../analysis/lr/item-sets.js";
+import { COMPLETE } from "../../analysis/lr/items.js";
 import type { Decision } from "../../analysis/lr/precedence.js";
 import { reachCell } from "../../analysis/lr/reach.js";
 import { groupBy } from "../../support/collections.js";
@@ -29,12 +31,20 @@ export function describeConflict(
   lookaheads = [conflict.lookahead],
   nameOf: (state: number) => string = String,
 ): Finding {
+  const automaton = lrOf(course).automaton(method);
+  // Only the lookaheads of a complete item take part in a conflict.
+  const shown = (item: number): string =>
+    showItem(
+      course,
+      item,
+      automaton.grammar.next[item] === COMPLETE ? itemsOfState(automaton, conflict.state).get(item) : [],
+    );
   return finding("lr.conflict", {
     state: ownTitle(nameOf(conflict.state)),
     symbols: lookaheads.map((symbol) => showSymbols(course, [symbol])),
     kinds: kindNames(conflict),
     actions: showActions(conflict.actions, course.notation, nameOf),
-    items: conflictItems(lrOf(course).automaton(method), conflict).map((item) => `[${showItem(course, item)}]`),
+    items: conflictItems(automaton, conflict).map((item) => `[${shown(item)}]`),
     reach: describeReach(course, method, conflict),
   });
 }

@@ -65,5 +65,7 @@ const NEEDS: Record<LrMethod, GrammarClass> = { lr0: "lr0", slr1: "slr-only", la
 
 /** Grammars on which the method succeeds and is worth its trouble. The smallest that need LR(1) are large by hand. */
 export function recipeForMethod(options: JsonObject): Recipe {
-  return { class: NEEDS[methodOf(options)] };
+  const method = methodOf(options);
+  // `states` counts those of LR(0), and LR(1) has about half as many again.
+  return { class: NEEDS[method], exposes: ["closure-incomplete"], ...(method === "lr1" && { states: [10, 12] }) };
 }

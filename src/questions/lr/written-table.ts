@@ -47,9 +47,11 @@ export const tableNodes = memoize((table: LrTable): Node[] =>
 
 /** Some courses write a goto as they write a shift, so the column decides. A bare number is never an action. */
 function readCell(raw: unknown, symbol: number, course: Course): Entry<NamedAction[]> {
+  const isGoto = symbol > itemGrammar(course).end;
+  // Where states are lettered, D and S are names like any other.
+  if (isGoto && typeof raw === "string" && /^[SD]$/.test(raw)) return entryOf([{ type: "goto", state: raw }]);
   const entry = readActions(raw, course);
   if (entry.state !== "read") return entry;
-  const isGoto = symbol > itemGrammar(course).end;
   const actions: NamedAction[] = [];
   for (const action of entry.value) {
     if (action.type === "reduce") actions.push(action);

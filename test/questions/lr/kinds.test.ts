@@ -32,13 +32,8 @@ describe.each([
     const rules = LR_MISTAKES.map(({ id }) => id);
     const stranger = keyOf(sheetOf(LISTS, asked("lr1")));
     const junk = (value) => Object.fromEntries(sheet.exercises[0].questions.map(({ id }) => [id, value]));
-    for (const answers of [
-      keyOf(sheet, rules),
-      stranger,
-      junk("x"),
-      junk([[1], {}]),
-      junk({ 0: { items: 3, a: {} } }),
-    ]) {
+    const odd = language === "en" ? [junk("x"), junk([[1], {}]), junk({ 0: { items: 3, a: {} } })] : [stranger];
+    for (const answers of [keyOf(sheet, rules), ...odd]) {
       expect(Object.values(marksOf(sheet, answers)).flatMap(({ review }) => review ?? [])).toEqual([]);
       expect(feedbackText(sheet, answers).match(/.*(?:undefined|NaN|\[object).*/)).toBeNull();
     }

@@ -33,6 +33,10 @@ describe("the course's printed SLR table", () => {
     }
   });
 
+  test("may have letters for numbers", () => {
+    expect(faultsOf(tableOf({ "lr-table": renumbered(PRINTED, (state) => "ABCDEFGHRJSL"[state]) }))).toEqual([]);
+  });
+
   test("is marked over its filled cells, in the student's own numbers", () => {
     const table = renumbered(PRINTED, (state) => `I${state + 20}`);
     table.I22["*"] = "sI26";
