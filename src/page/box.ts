@@ -13,7 +13,7 @@ interface BoxOptions {
 }
 
 /** Characters that an empty box of a grid has room for. */
-const ROOM = { set: 6, symbols: 6, productions: 3, text: 1, choice: 0 };
+const ROOM = { set: 6, symbols: 6, productions: 1, text: 1, choice: 0 };
 const ROOM_FOR_TEXT = 14;
 const MAX_EMPTY_LINES = 5;
 

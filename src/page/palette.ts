@@ -3,7 +3,7 @@ import { endMarkerOf, nonterminalsOf, terminalsOf } from "../grammar/model.js";
 import { showMember } from "../grammar/notation.js";
 import type { Problem } from "../questions/kind.js";
 import type { Field } from "../questions/shape.js";
-import { unique } from "../support/collections.js";
+import { range, unique } from "../support/collections.js";
 import { button, fill, h, setAttribute } from "./dom.js";
 import { TEXT_BOXES, type TextBox } from "./form.js";
 
@@ -21,6 +21,8 @@ function keysFor(field: Field, { grammar, notation }: Problem): string[] {
     );
     return [...members, ...(field.of === "terminals" ? [epsilon] : []), ...(field.words ? [","] : []), EMPTY_SET];
   }
+  if (field.type === "productions" && notation.tableCells === "numbers")
+    return range(grammar.productions.length, 1).map(String);
   if (field.type === "productions") return unique([...nonterminals, arrow, ...terminals, epsilon, "|"]);
   if (field.type === "text") return unique([...(field.palette ?? []), ...nonterminals, ...terminals, epsilon]);
   return [...nonterminals, ...terminals, end, epsilon];

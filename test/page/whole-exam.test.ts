@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { drawPractice } from "../../src/assignment/practice.js";
 import { answerPage } from "../../src/classroom/answer-page.js";
 import { keyAnswers } from "../../src/grading/answers.js";
+import { readSheetCopy } from "../../src/grading/sheet-copy.js";
 import { KIND_NAMES, KINDS, kindOf } from "../../src/questions/registry.js";
 import { boxOf, describeInBrowser, download, load, PHONE, press, statusOf, visit } from "../support/browser.js";
 import { drawnSheet, fileOf, fillIn, smallSheet } from "./sheets.js";
@@ -45,6 +46,11 @@ describe("the page as a file", () => {
     const asked = new Set(ASKED.map(([kind, options]) => kindOf(kind, options)));
     expect(KINDS.filter((kind) => !asked.has(kind))).toEqual([]);
     expect(Buffer.byteLength(answerPage({ ...exam, language }))).toBeLessThan(250_000);
+  });
+
+  it("carries a sheet that check accepts, whatever the kinds", () => {
+    const copy = JSON.parse(JSON.stringify(exam));
+    expect(readSheetCopy(copy)).toBe(copy);
   });
 
   it("holds no seed, and nothing of the student's but the questions", () => {
