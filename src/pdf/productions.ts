@@ -47,7 +47,8 @@ export function productions({ rules, arrow }: Productions, { fonts, width }: Fra
   const arrowWidth = Math.min(inner * 0.1, measure(arrow));
   const rhsX = lhsX + lhsWidth + arrowWidth + 2 * SPACE;
   const fitting = Math.floor((inner + GUTTER) / (rhsX + across(({ rhs }) => rhs) + GUTTER));
-  const count = Math.max(1, Math.min(3, fitting, Math.ceil(rules.length / 4)));
+  // Without numbers to lead the eye, a few rules read better in one column.
+  const count = Math.max(1, Math.min(3, fitting, Math.ceil(rules.length / (numberWidth > 0 ? 4 : 10))));
   const columns = count > 1 && rules.length <= count * MAX_ROWS_IN_COLUMNS ? inColumns(rules, count) : [rules];
   const pitch = (inner + GUTTER) / (columns.length > 1 ? count : 1);
 

@@ -36,6 +36,7 @@ interface SetCell {
 }
 
 const ROW_PADDING = 3.2;
+const MAX_CENTRED_HEADING = 60;
 /** A row of more lines than this may go on over the page. */
 const MAX_WHOLE_LINES = 16;
 /** A head taller than this is not repeated: it would leave no room for rows. */
@@ -71,8 +72,9 @@ class Band {
   private cell(cell: TableCell<string>, column: ColumnPlan, inHead: boolean): SetCell {
     const { style, padding } = this.plan;
     const heading = inHead || column.heading;
-    // Beside a column of signs, centred text would look ragged.
-    const centred = this.table.align === "center" && (inHead || column.gutter === 0);
+    // Centred text looks ragged beside a column of signs, and so do long headings one under the other.
+    const isLongHeading = column.heading && column.width > MAX_CENTRED_HEADING;
+    const centred = this.table.align === "center" && !isLongHeading && (inHead || column.gutter === 0);
     const left = padding + (inHead ? 0 : column.gutter);
     const pieces: Piece[] = [];
     const set = (text: string, face: Style, x: number, from: number): number => {

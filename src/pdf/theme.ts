@@ -50,7 +50,7 @@ export const STYLES = {
   strong: style("bold", 9.2, 13.4),
   muted: style("regular", 8.4, 12.2, COLOURS.muted),
   grammar: style("regular", 10, 15),
-  code: style("mono", 8.4, 11.6),
+  code: style("mono", 8.8, 12.2),
   cell: style("regular", 9, 12.4),
 } as const;
 
