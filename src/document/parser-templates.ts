@@ -32,7 +32,7 @@ if (at({{literals lookaheads}})) {
 {{#each body}}
 {{> statement}}
 {{else}}
-// {{words.nothing}}
+// {{@root.words.nothing}}
 {{/each}}
 {{/inline}}
 `;

@@ -1,4 +1,8 @@
-import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
+// This build of pdf.js replaces `push` with a far slower one, for all the code under test: take the real one back.
+const { push } = Array.prototype;
+const { getDocument } = await import("pdfjs-dist/legacy/build/pdf.mjs");
+await import("pdfjs-dist/legacy/build/pdf.worker.mjs");
+Array.prototype.push = push;
 
 /**
  * Reads a PDF back. Each page has its size, its `text` and its `items`: pieces of text with their boxes, measured
@@ -36,9 +40,11 @@ export function layoutFaults({ pages }) {
   return pages.flatMap(({ width, height, items }, page) =>
     items.flatMap((a, index) => {
       const outside = a.left < EDGE || a.top < EDGE || a.right > width - EDGE || a.bottom > height - EDGE;
-      const touched = items
-        .slice(index + 1)
-        .filter((b) => a.left < b.right - 0.3 && b.left < a.right - 0.3 && a.top < b.bottom && b.top < a.bottom);
+      const touched = items.slice(index + 1).filter((b) => {
+        // Kerning tucks a full stop under a Y, and the reader then sees two pieces of text.
+        const slack = a.top === b.top && /^[.,]/.test(b.text) ? a.size * 0.25 : 0.3;
+        return a.left < b.right - slack && b.left < a.right - slack && a.top < b.bottom && b.top < a.bottom;
+      });
       return [
         ...(outside ? [`page ${page + 1}: "${a.text}" leaves the page`] : []),
         ...touched.map((b) => `page ${page + 1}: "${a.text}" overlaps "${b.text}"`),
