@@ -5,7 +5,9 @@ import { strongLlConflicts } from "../analysis/ll/strong.js";
 import { surplusEntries } from "../analysis/ll/table.js";
 import type { LrMethod } from "../analysis/lr/analysis.js";
 import { lrSummary } from "../analysis/lr/classify.js";
+import { rulesOf } from "../grammar/ebnf.js";
 import { nameGrammar } from "../grammar/indexed.js";
+import { type SharedPrefix, sharedPrefixes } from "../transform/left-factor.js";
 import { repairToLl1 } from "../transform/repair.js";
 import { exposureTest } from "./exposure.js";
 import { type Goal, isReadable } from "./goal.js";
@@ -108,6 +110,15 @@ function hasCommonPrefix({ grammar }: Specimen): boolean {
   return alikeAlternatives(grammar, (one, other) => one.length > 0 && one[0] === other[0]) > 0;
 }
 
+/** Factoring must be repeated when two alternatives have more in common than all those that start like them. */
+function nestedPrefixFaults({ grammar }: Specimen): number {
+  const groups = [...rulesOf(nameGrammar(grammar)).values()].flatMap(sharedPrefixes);
+  const isNested = ({ prefix, alternatives }: SharedPrefix): boolean =>
+    sharedPrefixes(alternatives.map((rhs) => rhs.slice(prefix.length))).length > 0;
+  if (groups.some(isNested)) return 0;
+  return groups.some(({ alternatives }) => alternatives.length > 2) ? 2 : 4;
+}
+
 function checksFor(goal: Goal): Check[] {
   const { conflict, commonPrefix, repairable } = goal;
   const checks = [
@@ -124,6 +135,7 @@ function checksFor(goal: Goal): Check[] {
     checks.push(must(60, ({ grammar }) => (repairToLl1(nameGrammar(grammar)) !== undefined) === repairable));
   // In a readable grammar it takes a whole new role to expose a mistake, which must be worth the excess size.
   const hidden = isReadable(goal) ? 4 : 1;
+  if (goal.exposes.includes("factor-once")) checks.push(check(1, nestedPrefixFaults));
   for (const id of goal.exposes) {
     const exposes = exposureTest(id);
     if (exposes) checks.push(check(1.5, (specimen) => (exposes(specimen) ? 0 : hidden)));

@@ -3,6 +3,7 @@ import { unlessRefused } from "../support/errors.js";
 import { type EbnfGrammar, type EbnfProduction, groupsIn, symbolsIn } from "./ebnf.js";
 import { Lexicon } from "./lexicon.js";
 import { EPSILON, endMarkerOf, type Grammar, nonterminalsOf, terminalsOf } from "./model.js";
+import { ARROW } from "./spelling.js";
 import { isDirective, readDirectives } from "./text/directives.js";
 import { Doubts, GrammarError } from "./text/faults.js";
 import { layOut } from "./text/layout.js";
@@ -14,6 +15,25 @@ import { parseAlternatives } from "./text/structure.js";
 /** Counting left sides, symbols and groups. It keeps one answer from stalling a batch. */
 export const MAX_ANSWER_SYMBOLS = 1_500;
 const MAX_STARTS = 12;
+
+interface Spelling {
+  readonly ebnf?: boolean;
+  /** The course's own, which are read beside the usual ones. */
+  readonly epsilon?: string;
+  readonly arrow?: string;
+}
+
+/** A course may print any sign as its arrow; it is one where it follows the first word of a line. */
+function withUsualArrows(text: string, arrow: string): string {
+  if (ARROW.exec(arrow)?.[0] === arrow) return text;
+  const usual = (line: string): string => {
+    const at = line.indexOf(arrow);
+    return at > 0 && /^[^\s|]+$/.test(line.slice(0, at).trim()) && !ARROW.test(line.slice(0, at + 3))
+      ? line.replace(arrow, "→")
+      : line;
+  };
+  return text.split("\n").map(usual).join("\n");
+}
 
 export function sizeOf({ productions }: Pick<EbnfGrammar, "productions">): number {
   return productions.reduce((size, { rhs }) => size + 1 + symbolsIn(rhs).length + groupsIn(rhs).length, 0);
@@ -27,11 +47,11 @@ export function sizeOf({ productions }: Pick<EbnfGrammar, "productions">): numbe
 export function readRewritten(
   text: string,
   original: Grammar,
-  { ebnf = false, epsilon = "ε" }: { readonly ebnf?: boolean; readonly epsilon?: string } = {},
+  { ebnf = false, epsilon = "ε", arrow = "→" }: Spelling = {},
 ): EbnfGrammar[] {
   const end = endMarkerOf(original);
   const terminals = new Set(terminalsOf(original));
-  const { lines } = sourceOf(text, terminals.has("//"));
+  const { lines } = sourceOf(withUsualArrows(text, arrow), terminals.has("//"));
   const directives = readDirectives(lines.filter(isDirective));
   const ruleLines = lines.filter((line) => !isDirective(line));
   const rules = layOut(ruleLines, new Doubts(), terminals);

@@ -44,12 +44,11 @@ function tidy(sequence: Sequence): Sequence {
   for (const [at, item] of sequence.entries()) {
     if (typeof item === "string" || item.repeat !== "*") continue;
     const [body, ...others] = item.alternatives;
-    if (others.length > 0) continue;
     const from = at - body.length;
-    if (from >= 0 && same(sequence.slice(from, at), body))
+    if (others.length === 0 && from >= 0 && same(sequence.slice(from, at), body))
       return tidy(sequence.toSpliced(from, body.length + 1, { ...item, repeat: "+" }));
-    if (same(sequence.slice(at + 1, at + 2), body.slice(0, 1))) {
-      const turned: Group = { ...item, alternatives: [[...body.slice(1), body[0]]] };
+    if (item.alternatives.every((turn) => same(sequence.slice(at + 1, at + 2), turn.slice(0, 1)))) {
+      const turned: Group = { ...item, alternatives: item.alternatives.map((turn) => [...turn.slice(1), turn[0]]) };
       return tidy(sequence.toSpliced(at, 2, body[0], turned));
     }
   }

@@ -110,10 +110,11 @@ describe("refuses with a place, a cause and a remedy", () => {
 
   test.each([
     ["characters", "S -> a\n".repeat(40_000)],
+    ["words and signs", `S -> ${"| ".repeat(40_000)}`],
     ["productions", `S -> a${" | a".repeat(2_000)}`],
     ["symbols", Array.from({ length: 600 }, (_, n) => `N${n} -> t${n} N${n + 1}`).join("\n")],
     ["symbols in a right side", `S ->${" a".repeat(201)}`],
-    ["nested brackets", `%ebnf\nS -> ${"(".repeat(50_000)}`],
+    ["nested brackets", `%ebnf\nS -> ${"(".repeat(5_000)}`],
   ])("too many %s", (unit, text) => {
     expect(outcome(text).error.reason).toMatch(new RegExp(`limit is \\d+ ${unit}\\.`));
   });

@@ -4,7 +4,8 @@ import { getOrAdd, unique } from "../../support/collections.js";
 import { Analysis } from "../analysis.js";
 
 const MAX_STATES = 200;
-const MAX_STEPS = 50_000;
+/** For all the decisions of a grammar, shared out equally. */
+const STEPS = 150_000;
 /** How many times one call may be pending before it counts as recursion. */
 const MAX_PENDING = 2;
 
@@ -45,14 +46,13 @@ export function lookaheadDecisions(ebnf: EbnfGrammar, limit: number): Decision[]
   const { grammar, helpers } = lower(ebnf);
   const analysis = new Analysis(grammar);
   const loops = new Set([...helpers.values()].flatMap(({ again }) => (again ? [analysis.number(again)] : [])));
-  const builder = new Builder(analysis, loops);
+  const undecided = unique(analysis.conflicts.map(({ nonterminal }) => nonterminal)).slice(0, limit);
+  const builder = new Builder(analysis, loops, STEPS / undecided.length);
   const { leftRecursion } = analysis;
-  return unique(analysis.conflicts.map(({ nonterminal }) => nonterminal))
-    .slice(0, limit)
-    .map((nonterminal) => ({
-      nonterminal,
-      ...(leftRecursion.has(nonterminal) ? { status: "left-recursion" } : builder.build(analysis.number(nonterminal))),
-    }));
+  return undecided.map((nonterminal) => ({
+    nonterminal,
+    ...(leftRecursion.has(nonterminal) ? { status: "left-recursion" } : builder.build(analysis.number(nonterminal))),
+  }));
 }
 
 class Builder {
@@ -67,6 +67,7 @@ class Builder {
   constructor(
     private readonly analysis: Analysis,
     private readonly loops: ReadonlySet<number>,
+    private readonly budget: number,
   ) {
     const { indexed } = analysis;
     this.alternatives = alternativesOf(indexed);
@@ -98,7 +99,7 @@ class Builder {
     for (const { configurations, input } of found) {
       if (this.recursive.size > 1)
         return { status: "recursion", productions: [...this.recursive].sort((a, b) => a - b) };
-      if (this.steps > MAX_STEPS || found.length > MAX_STATES) return { status: "too-large" };
+      if (this.steps > this.budget || found.length > MAX_STATES) return { status: "too-large" };
       const choices = new Map<string, number[]>();
       const moves = new Map<number, Configuration[]>();
       for (const { choice, stack } of configurations) {
@@ -121,12 +122,14 @@ class Builder {
   /** All that the parser can come to without reading, keeping the places where it must read. */
   private closure(kernel: readonly Configuration[]): Configuration[] {
     const all = new Map<string, Configuration>();
-    const add = (choice: number, stack: readonly Position[]): unknown =>
+    const add = (choice: number, stack: readonly Position[]): void => {
+      this.steps += stack.length;
       all.set(`${choice}:${stack}`, { choice, stack });
+    };
     for (const { choice, stack } of kernel) add(choice, stack);
     const reading: Configuration[] = [];
     for (const { choice, stack } of all.values()) {
-      if (++this.steps > MAX_STEPS) break;
+      if (this.steps > this.budget) break;
       const top = stack[stack.length - 1];
       const below = stack.slice(0, -1);
       const { lhs, symbol } = this.places[top] ?? { lhs: 0, symbol: 0 };

@@ -80,8 +80,7 @@ export function checkUse(grammar: Grammar, leftSides: ReadonlyMap<string, Span>,
 /** A comment made of nonterminals and bars is more likely the rest of `T // F | F`. */
 export function checkRemarks(remarks: readonly Span[], isSymbol: (word: string) => boolean, doubts: Doubts): void {
   for (const remark of remarks) {
-    const [first] = remark.text.split(" ");
-    if (remark.text.includes("|") || (isSymbol(first) && first === remark.text))
+    if (remark.text.includes("|") || remark.text === "" || isSymbol(remark.text))
       doubts.add(COMMENT, remark.text.slice(0, 40), remark);
   }
 }

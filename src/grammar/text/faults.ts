@@ -4,6 +4,7 @@ import { type Finding, finding } from "../../support/finding.js";
 /** ANSI C has about 210 productions and 150 symbols. */
 export const LIMITS = {
   characters: 200_000,
+  words: 30_000,
   productions: 2_000,
   symbols: 1_000,
   rightSide: 200,
@@ -61,7 +62,12 @@ export class GrammarError extends InputError {
 }
 
 export function limit(what: keyof typeof LIMITS, count: number, place?: Place): void {
-  const units = { rightSide: "symbols in a right side", name: "characters in a name", nesting: "nested brackets" };
+  const units = {
+    words: "words and signs",
+    rightSide: "symbols in a right side",
+    name: "characters in a name",
+    nesting: "nested brackets",
+  };
   if (count > LIMITS[what])
     throw new GrammarError("too-large", `${LIMITS[what]} ${units[what as keyof typeof units] ?? what}`, place);
 }

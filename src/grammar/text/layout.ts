@@ -33,6 +33,7 @@ const NOT_CLOSING: Wording = (sign) => [
 
 /** `terminals` are those of the grammar that a student is rewriting; they settle what punctuation means. */
 export function layOut(lines: readonly Span[], doubts: Doubts, terminals?: ReadonlySet<string>): TypedRule[] {
+  limit("words", lines.length);
   const arrows = lines.some(({ text }) => ARROW_HEAD.test(text));
   const rules: TypedRule[] = [];
   const pending = (arrows ? lines.flatMap(oneRuleEach) : [...lines]).reverse();

@@ -32,16 +32,18 @@ export function scan(rules: readonly TypedRule[], { ebnf, terminals }: ScanSetti
   const angles = rules.some(({ angled }) => angled);
   const primed = new Set([...rules.map(({ lhs }) => lhs.text), ...terminals].filter((name) => /.['"]/.test(name)));
   const stems = new Set(
-    [...primed].flatMap((name) => [...name.matchAll(/['"]/g)].map((q) => name.slice(0, q.index + 1))),
+    [...primed].flatMap((name) => [...name.matchAll(/(?<=.)['"]/g)].map((q) => name.slice(0, q.index + 1))),
   );
   const stemLengths = [...new Set([...stems].map(({ length }) => length))];
   const signs = ebnf ? "|()[]{}*+?" : "|";
   const signed = [...terminals].filter((name) => name.length > 1 && [...signs].some((sign) => name.includes(sign)));
   const arrows = new Set(rules.map(({ arrow }) => arrow).filter((arrow) => !/^:?=$|^:$/.test(arrow)));
 
+  let count = 0;
   const scanSpan = ({ text, line, column }: Span): Token[] => {
     const tokens: Token[] = [];
     const push = (type: Token["type"], content: string, at: number): void => {
+      limit("words", ++count, { line });
       tokens.push({ type, text: content, line, column: column + at, glued: at > 0 && text[at - 1] !== " " });
     };
     let from = 0;

@@ -78,6 +78,8 @@ export class SymbolReader {
     return pieces.flatMap((piece, at) => {
       limit("name", piece.text.length, piece);
       if (at === prec) return PREC;
+      if (/'.*"|".*'/.test(piece.text) && !this.nonterminals.has(piece.text))
+        throw new GrammarError("quote", piece.text, piece);
       if (piece.type === "quoted") return this.terminal(piece.text);
       if (this.nonterminals.has(piece.text)) return piece.text;
       if (piece.text === "#" && !piece.glued && /^\p{Ll}{2,}/u.test(pieces[at + 1]?.text ?? ""))
@@ -110,7 +112,7 @@ export class SymbolReader {
 
   private bareTerminal(piece: Token, alone: boolean): string[] {
     const { text } = piece;
-    if (this.declared.has(text)) {
+    if (this.declared.has(text) && text !== "ε") {
       if (!this.bare.has(text)) this.bare.set(text, piece);
       return [text === this.notation.endMarker ? text : this.terminal(text)];
     }

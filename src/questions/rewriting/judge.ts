@@ -25,8 +25,6 @@ export interface Aim {
 
 export interface Judgement {
   readonly credit: number;
-  /** The reading of the answer that was marked. */
-  readonly grammar: EbnfGrammar;
   readonly comparison: Comparison;
   readonly faults: readonly Fault[];
   /** Nonterminals of the original that are rewritten rightly, in an answer that is not right as a whole. */
@@ -43,17 +41,16 @@ export function judge(aim: Aim, original: Grammar, readings: readonly EbnfGramma
   const isRight = (grammar: EbnfGrammar): boolean =>
     faultsOf(grammar).length === 0 && isSame(compare(grammar, TRY_STEPS));
 
-  const [likeliest, ...others] = readings;
-  let grammar = likeliest;
+  const [grammar, ...others] = readings;
   let comparison = compare(grammar);
   let faults = faultsOf(grammar);
   // A start symbol that gives the right language is the one that was meant.
   const rivals = isSame(comparison)
-    ? others.filter(({ start }) => faults.length > 0 && start === likeliest.start)
+    ? others.filter(({ start }) => faults.length > 0 && start === grammar.start)
     : others;
   const other = rivals.slice(0, MAX_TRIES).find(isRight);
-  if (other) [grammar, comparison, faults] = [other, compare(other), []];
-  const found = { grammar, comparison, faults, repaired: [] };
+  if (other) [comparison, faults] = [compare(other), []];
+  const found = { comparison, faults, repaired: [] };
   if (faults.length === 0 && isSame(comparison)) return { ...found, credit: 1 };
 
   const before = faultsOf(original);

@@ -3,14 +3,13 @@ import { type EbnfGrammar, rulesOf } from "../../grammar/ebnf.js";
 import { type Grammar, withoutEndMarker } from "../../grammar/model.js";
 import { type Notation, showForm } from "../../grammar/notation.js";
 import { MAX_ANSWER_SYMBOLS, readRewritten, sizeOf } from "../../grammar/read-rewritten.js";
-import { ARROW } from "../../grammar/spelling.js";
 import { GrammarError } from "../../grammar/text/faults.js";
 import { withSlip } from "../../mistakes/rewriting-slips.js";
 import { getOrAdd, memoize } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { type Finding, finding } from "../../support/finding.js";
 import type { JsonObject } from "../../support/json.js";
-import { type Entry, entryOf, readText, unreadable, valueIn } from "../entry.js";
+import { type Entry, entryOf, excerpt, readText, unreadable, valueIn } from "../entry.js";
 import { say } from "../exhibits.js";
 import type { Exhibit } from "../figure.js";
 import type { Problem, QuestionKind } from "../kind.js";
@@ -21,6 +20,7 @@ import { type Aim, type Judgement, judge } from "./judge.js";
 import { ruleLines, rulesFigure } from "./show.js";
 
 const MAX_FAULTS_TOLD = 4;
+const MAX_QUOTED = 1_500;
 
 export interface Key {
   readonly grammar: EbnfGrammar;
@@ -39,7 +39,11 @@ export interface Task extends Aim {
   halfway?(grammar: Grammar, rule: string): Grammar | undefined;
 }
 
-type Reading = Entry<readonly EbnfGrammar[]>;
+interface Answer {
+  readonly text: string;
+  /** Its fair readings, the likeliest first. */
+  readonly readings: readonly EbnfGrammar[];
+}
 
 const originalOf = memoize(withoutEndMarker);
 
@@ -61,13 +65,12 @@ function reasonsFor(judgement: Judgement, notation: Notation): Finding[] {
 }
 
 /** A question that asks for another grammar of the same language, and marks it by meaning. */
-export function rewritingKind(task: Task): QuestionKind<JsonObject, Reading> {
+export function rewritingKind(task: Task): QuestionKind<JsonObject, Entry<Answer>> {
   const { name, points, mistakes, ebnf = false } = task;
   const keyOf = memoize((grammar: Grammar) => task.key(grammar));
   const judgements = new WeakMap<object, Judgement>();
-  const judged = ({ grammar }: Problem, readings: readonly EbnfGrammar[]): Judgement =>
+  const judged = ({ grammar }: Problem, { readings }: Answer): Judgement =>
     getOrAdd(judgements, readings, () => judge(task, originalOf(grammar), readings));
-  const text = (grammar: EbnfGrammar, notation: Notation): string => ruleLines(grammar, notation, ebnf).join("\n");
 
   return {
     name,
@@ -96,15 +99,13 @@ export function rewritingKind(task: Task): QuestionKind<JsonObject, Reading> {
     solve({ grammar, notation }, { rules }) {
       const halfway = rules.map((rule) => task.halfway?.(grammar, rule)).find(Boolean);
       const answer = rules.reduce((right, rule) => withSlip(rule, right, grammar), halfway ?? keyOf(grammar).grammar);
-      // A course's own arrow is printed in the key only if an answer can be read with it.
-      const arrow = ARROW.exec(notation.arrow)?.[0] === notation.arrow ? notation.arrow : "→";
-      return ruleLines(answer, { ...notation, arrow }, ebnf);
+      return ruleLines(answer, notation, ebnf);
     },
     read({ grammar, notation }, answer) {
       const entry = readText(answer);
       if (entry.state !== "read") return entry;
       try {
-        return entryOf(readRewritten(entry.value, grammar, { ebnf, epsilon: notation.epsilon }));
+        return entryOf({ text: entry.value, readings: readRewritten(entry.value, grammar, { ...notation, ebnf }) });
       } catch (error) {
         if (!(error instanceof GrammarError)) throw error;
         return unreadable(entry.value, error.finding);
@@ -112,12 +113,12 @@ export function rewritingKind(task: Task): QuestionKind<JsonObject, Reading> {
     },
     mark(problem, reading) {
       const { grammar, notation } = problem;
-      const readings = valueIn(reading);
-      const judgement = readings && judged(problem, readings);
+      const answer = valueIn(reading);
+      const judgement = answer && judged(problem, answer);
       const cell = markEntry([], reading, {
         credit: (given) => judged(problem, given).credit,
-        show: (given) => text(judged(problem, given).grammar, notation),
-        expected: () => text(keyOf(grammar).grammar, notation),
+        show: ({ text }) => excerpt(text.trim(), MAX_QUOTED),
+        expected: () => ruleLines(keyOf(grammar).grammar, notation, ebnf).join("\n"),
         reasons: () => (judgement ? reasonsFor(judgement, notation) : []),
       });
       if (!judgement) return { cells: [cell] };
@@ -131,7 +132,7 @@ export function rewritingKind(task: Task): QuestionKind<JsonObject, Reading> {
     },
     explain: ({ grammar, notation }) => [...keyOf(grammar).worked(notation), say("rewrite.other-answers")],
     preview({ notation }, reading) {
-      const [grammar] = valueIn(reading) ?? [];
+      const [grammar] = valueIn(reading)?.readings ?? [];
       if (!grammar) return [];
       // Rules that were left out and are still needed show too. An answer that derives nothing shows whole.
       const useful = rulesOf(plainOf(grammar));

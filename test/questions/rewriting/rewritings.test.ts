@@ -41,6 +41,7 @@ describe("any right answer earns full marks", () => {
     ["ebnf", EXPRESSIONS, "E = F { (+ | *) F } ."],
     ["ebnf", EXPRESSIONS, "E -> (T +)* T\nT -> (F *)* F"],
     ["ebnf", grammarOf("S -> a S | a B; B -> * B | ε"), "S -> a+ '*'*"],
+    ["ebnf", grammarOf("S -> '$' S | ( b )"), "S -> '$'* '(' b ')'"],
     ["ebnf", grammarOf("S -> a S | b *"), "S -> a* b *"],
     ["ebnf", grammarOf("L -> x R; R -> , L | ε"), "L -> [ (x ,)+ ] x"],
   ])("%s %#", (kind, grammar, answer) => {
@@ -152,12 +153,12 @@ const sheetsOn = (grammar, settings) =>
   KINDS.flatMap((kind) => unlessRefused(() => sheetOf(grammar, [kind], settings)) ?? []);
 
 test.each(courseExamples)("the keys for $name earn full marks in another notation", ({ grammar }) => {
-  const notation = { arrow: "::=", epsilon: "&" };
+  const notation = { arrow: "≔", epsilon: "&" };
   const sheets = [sheetOf(grammar, ["left-recursive"]), ...sheetsOn(grammar, { language: "fr", notation })];
   sheets.forEach(expectSound);
 });
 
-test("on any grammar, the key earns all, the original nothing, and a mistake is never taken for right", () => {
+test("on any grammar, the key earns all, the original nothing, and each mistake can be marked", () => {
   const asked = new Set();
   const check = (grammar) => {
     const original = grammar.productions.map(({ lhs, rhs }) => `${lhs} -> ${rhs.join(" ")}`);
