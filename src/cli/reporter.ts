@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { SingleBar } from "cli-progress";
 import type { Reporter } from "../classroom/reporter.js";
 
@@ -11,6 +12,8 @@ function printable(text: string): string {
 
 /** Runs a job with results on stdout and, on stderr, warnings and a progress bar if that is a terminal. */
 export async function withReporter(job: (reporter: Reporter) => Promise<void>): Promise<void> {
+  // A long job makes far more than it keeps, and V8 would let the heap grow to four times what is kept.
+  setFlagsFromString("--heap-growing-percent=60");
   const bar = new SingleBar({
     stream: process.stderr,
     format: "{task} [{bar}] {value}/{total}",
