@@ -81,6 +81,7 @@ describe("a later run", () => {
     expect(stderr).toMatch(/overrides.csv still applies to 01/);
     expect(desk.results().students[0].exercises[0].questions[2]).toMatchObject({ score: 0, overridden: true });
     expect(desk.marks()[2]).toBe("03 graded 12.5");
+    expect(desk.read("class/results/grades.csv").toString()).toContain(",graded,12.5,20,,,,On paper");
     expect((await readPdf(desk.read("class/results/feedback/01.pdf"))).text).toContain("Copied from the board");
     expect((await readPdf(desk.read("class/results/feedback/03.pdf"))).text).toContain("On paper");
     expect(desk.read("class/overrides.csv").toString()).toBe(rows);

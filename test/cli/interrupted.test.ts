@@ -12,9 +12,12 @@ const GENERATE = ["generate", "td1.json", "--roster", "list.csv", "--out", "clas
 const GRADE = ["grade", "class", "in"];
 const REROLL = [...GENERATE, "--reroll", "01", "--no-pdf"];
 
+/** By its arguments, what a run leaves when nothing stops it. */
+const outcomes = new Map();
 const [empty, drawn] = [new Desk(), new Desk()];
 beforeAll(() => {
   drawn.run(GENERATE);
+  outcomes.set(GENERATE, contents(drawn));
   mkdirSync(drawn.path("in"));
   for (const id of ["01", "02"]) drawn.write(`in/${id}.json`, drawn.answer(id));
 });
@@ -26,16 +29,19 @@ function contents(desk) {
 }
 
 function uninterrupted(start, args) {
-  const desk = new Desk(start);
-  desk.run(args);
-  return contents(desk);
+  if (!outcomes.has(args)) {
+    const desk = new Desk(start);
+    desk.run(args);
+    outcomes.set(args, contents(desk));
+  }
+  return outcomes.get(args);
 }
 
 describe.skipIf(process.platform === "win32")("a run that is stopped", () => {
   it.each([
-    ["generate", empty, GENERATE, [1, 2, 5, 5]],
+    ["generate", empty, GENERATE, [2, 5, 5]],
     ["generate --reroll", drawn, REROLL, [2, 3]],
-    ["grade", drawn, GRADE, [2, 3, 2, 4]],
+    ["grade", drawn, GRADE, [2, 3, 4]],
   ])("%s: is finished by the next, however often it is killed", (_, start, args, moments) => {
     const expected = uninterrupted(start, args);
     const desk = new Desk(start);

@@ -57,7 +57,11 @@ export class Assessor {
   assess(student: ClassStudent): Assessment {
     const { file, bytes, sheet, overrides, isHandMarked } = this.caseOf(student);
     const answer = bytes && readable(bytes);
-    const marked = answer || isHandMarked ? markSheet(sheet, answer?.answers ?? {}, overrides) : undefined;
+    const marked = answer
+      ? markSheet(sheet, answer.answers, overrides)
+      : isHandMarked
+        ? markByHand(sheet, overrides)
+        : undefined;
     const whole = overrides.find(({ question }) => question === undefined);
     const issues = whole?.score === undefined ? this.issues(student, file, answer, marked) : [];
     const record = marked ? studentRecord(marked) : { ...missingRecord(sheet), comment: whole?.comment };
@@ -71,6 +75,9 @@ export class Assessor {
       exercises,
     };
     const warnings = [
+      ...(!answer && marked && hasUnmarkedQuestion(marked)
+        ? ["no file, so what overrides.csv does not mark earns 0."]
+        : []),
       ...(answer?.warnings.filter((warning) => !answer.doubts.includes(warning)) ?? []),
       ...(answer && digest(bytes) !== file?.digest
         ? [`${file?.kept} was edited, and is marked as it now stands.`]
@@ -110,6 +117,17 @@ export class Assessor {
     for (const said of this.index.betterFits(marked)) add(file, "other-sheet", this.english.text(said), said);
     return issues;
   }
+}
+
+/** For a student with no file. Beside a mark for the whole sheet, a page of blank grids and zeros would mislead. */
+function markByHand(sheet: Sheet, overrides: readonly Override[]): MarkedSheet {
+  const marked = markSheet(sheet, {}, overrides);
+  return overrides.some(({ question }) => question !== undefined) ? marked : { ...marked, exercises: [] };
+}
+
+function hasUnmarkedQuestion({ override, exercises }: MarkedSheet): boolean {
+  const questions = exercises.flatMap((exercise) => exercise.questions);
+  return override?.score === undefined && questions.some((question) => question.override?.score === undefined);
 }
 
 function readable(bytes: Buffer): AnswerText | undefined {
