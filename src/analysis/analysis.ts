@@ -1,3 +1,4 @@
+import { allMarked } from "../grammar/closure.js";
 import { type IndexedGrammar, indexGrammar } from "../grammar/indexed.js";
 import type { Grammar } from "../grammar/model.js";
 import { memoize } from "../support/collections.js";
@@ -7,7 +8,6 @@ import { type LeftRecursionKind, leftRecursion } from "./left-recursion.js";
 import { type Conflict, ll1Conflicts } from "./ll/conflicts.js";
 import { type Ll1Sets, ll1Sets } from "./ll/predict.js";
 import { type LlTable, ll1Table, surplusEntries } from "./ll/table.js";
-import { allMarked } from "./nullable.js";
 
 /** The LL(1) analysis by name, over the integers and bit sets that compute it. FIRST leaves ε out. */
 export class Analysis {

@@ -1,9 +1,9 @@
+import { allMarked } from "../grammar/closure.js";
 import { endMarkerOf, type Grammar, isAugmented, type ParseTree } from "../grammar/model.js";
+import { productiveSymbols } from "../grammar/useless.js";
 import { getOrAdd, groupBy, memoize, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { analysisOf } from "./analysis.js";
-import { allMarked } from "./nullable.js";
-import { productiveSymbols } from "./useless.js";
 
 const MAX_STEPS = 3_000_000;
 const MAX_ITEMS = 500_000;

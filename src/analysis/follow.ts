@@ -1,8 +1,8 @@
+import { allMarked } from "../grammar/closure.js";
 import type { IndexedGrammar } from "../grammar/indexed.js";
+import { reachableSymbols } from "../grammar/useless.js";
 import type { BitSets } from "./bit-sets.js";
 import { addFirstOf, type FirstSets, terminalSets } from "./first.js";
-import { allMarked } from "./nullable.js";
-import { reachableSymbols } from "./useless.js";
 
 /** FOLLOW of every nonterminal. An unreachable production is in no sentential form, so it adds nothing. */
 export function followSets(grammar: IndexedGrammar, sets: FirstSets): BitSets {

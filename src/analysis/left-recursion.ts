@@ -1,6 +1,6 @@
+import { allMarked } from "../grammar/closure.js";
 import { type IndexedGrammar, nonterminalNumbers } from "../grammar/indexed.js";
 import { BitSets } from "./bit-sets.js";
-import { allMarked } from "./nullable.js";
 
 export const LEFT_RECURSION_KINDS = ["direct", "indirect", "hidden"] as const;
 export type LeftRecursionKind = (typeof LEFT_RECURSION_KINDS)[number];

@@ -1,7 +1,7 @@
+import { allMarked } from "../grammar/closure.js";
 import type { IndexedGrammar } from "../grammar/indexed.js";
 import type { BitSets } from "./bit-sets.js";
 import { addFirstOf, type FirstSets, initialFirstSets, terminalSets } from "./first.js";
-import { allMarked } from "./nullable.js";
 
 // The fixed points as a course computes them: round 0 is empty and each round reads only the round before it.
 // A list of rounds ends with the last one that changed something.

@@ -1,6 +1,6 @@
 import { BitSets } from "../analysis/bit-sets.js";
-import { productiveSymbols } from "../analysis/useless.js";
 import type { IndexedGrammar } from "../grammar/indexed.js";
+import { productiveSymbols } from "../grammar/useless.js";
 import type { Specimen } from "./measures.js";
 
 export function sameSymbols(one: readonly number[], other: readonly number[]): boolean {

@@ -1,7 +1,8 @@
 import type { BitSets } from "../analysis/bit-sets.js";
 import { type FirstSets, initialFirstSets, terminalSets } from "../analysis/first.js";
 import type { Ll1Sets } from "../analysis/ll/predict.js";
-import { allMarked, nullableSymbols } from "../analysis/nullable.js";
+import { nullableSymbols } from "../analysis/nullable.js";
+import { allMarked } from "../grammar/closure.js";
 import type { IndexedGrammar, IndexedProduction } from "../grammar/indexed.js";
 
 /** Results taken as they are, in place of a stage. */

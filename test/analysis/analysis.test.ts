@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analysisOf } from "../../src/analysis/analysis.js";
-import { uselessSymbols } from "../../src/analysis/useless.js";
+import { uselessSymbols } from "../../src/grammar/useless.js";
 import { setsByDerivation } from "../support/derivations.js";
 import { courseExamples, forAll, grammarOf, reducedGrammars } from "../support/grammars.js";
 

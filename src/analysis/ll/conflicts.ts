@@ -1,6 +1,6 @@
+import { allMarked } from "../../grammar/closure.js";
 import { alternativesOf, type IndexedGrammar, nonterminalNumbers } from "../../grammar/indexed.js";
 import { addFirstOf, terminalSets } from "../first.js";
-import { allMarked } from "../nullable.js";
 import type { Ll1Sets } from "./predict.js";
 
 export const CONFLICT_KINDS = ["first-first", "first-follow", "two-nullable"] as const;

@@ -1,8 +1,9 @@
+import { allMarked } from "../../grammar/closure.js";
 import type { IndexedGrammar } from "../../grammar/indexed.js";
 import type { BitSets } from "../bit-sets.js";
 import { addFirstOf, type FirstSets, firstSets, terminalSets } from "../first.js";
 import { followSets } from "../follow.js";
-import { allMarked, nullableSymbols } from "../nullable.js";
+import { nullableSymbols } from "../nullable.js";
 
 export interface Ll1Sets extends FirstSets {
   readonly follow: BitSets;

@@ -1,5 +1,5 @@
 import type { IndexedGrammar } from "../../grammar/indexed.js";
-import { reachableSymbols } from "../useless.js";
+import { reachableSymbols } from "../../grammar/useless.js";
 import { EMPTY_WORD, Lookaheads, type WordSet } from "./lookaheads.js";
 
 const ONLY_EMPTY: WordSet = new Set([EMPTY_WORD]);

@@ -1,7 +1,7 @@
+import { allMarked } from "../../grammar/closure.js";
 import type { IndexedGrammar, IndexedProduction } from "../../grammar/indexed.js";
 import type { BitSets } from "../bit-sets.js";
 import { addFirstOf, type FirstSets, terminalSets } from "../first.js";
-import { allMarked } from "../nullable.js";
 
 /** In place of the symbol after the dot, when the dot is last. */
 export const COMPLETE = -1;

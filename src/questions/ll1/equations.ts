@@ -1,7 +1,7 @@
 import { analysisOf } from "../../analysis/analysis.js";
-import { reachableSymbols } from "../../analysis/useless.js";
 import { EPSILON, endMarkerOf } from "../../grammar/model.js";
 import { showForm, showSet } from "../../grammar/notation.js";
+import { reachableSymbols } from "../../grammar/useless.js";
 import { unique } from "../../support/collections.js";
 import type { Problem } from "../kind.js";
 

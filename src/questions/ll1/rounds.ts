@@ -1,8 +1,8 @@
 import { analysisOf } from "../../analysis/analysis.js";
 import { firstRounds, followRounds } from "../../analysis/rounds.js";
-import { reachableSymbols } from "../../analysis/useless.js";
 import { EPSILON } from "../../grammar/model.js";
 import { showSet } from "../../grammar/notation.js";
+import { reachableSymbols } from "../../grammar/useless.js";
 import { finding } from "../../support/finding.js";
 import { listOf, say, tableOf } from "../exhibits.js";
 import type { Exhibit } from "../figure.js";

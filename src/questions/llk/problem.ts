@@ -1,8 +1,8 @@
 import { analysisOf } from "../../analysis/analysis.js";
 import { type AnalysisK, analysisK } from "../../analysis/ll/analysis-k.js";
-import { uselessSymbols } from "../../analysis/useless.js";
 import type { Recipe } from "../../generate/recipe.js";
 import type { Grammar } from "../../grammar/model.js";
+import { uselessSymbols } from "../../grammar/useless.js";
 import { InputError } from "../../support/errors.js";
 import type { JsonObject } from "../../support/json.js";
 import type { Problem } from "../kind.js";
