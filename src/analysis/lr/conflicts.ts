@@ -29,7 +29,7 @@ export function conflictKinds({ actions }: LrConflict): LrConflictKind[] {
 }
 
 /** Whether an item is a cause of an action in the column of `symbol`. */
-export function callsFor(grammar: LrGrammar, item: number, symbol: number, { type, number }: Action): boolean {
+function callsFor(grammar: LrGrammar, item: number, symbol: number, { type, number }: Action): boolean {
   if (type === "accept") return accepts(grammar, item);
   if (type === "reduce") return grammar.next[item] === COMPLETE && grammar.rule[item] === number;
   return grammar.next[item] === symbol;

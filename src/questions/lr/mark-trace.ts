@@ -72,7 +72,7 @@ export class LrTraceMarker {
         return written ? [finding("lr.why.missing-steps", { count: missing.length, stack, input })] : [];
       },
     });
-    return [...cells, { ...end, label: finding("trace.end"), weight: missing.length }];
+    return [...cells, { ...end, label: finding("lr-trace.complete"), weight: missing.length }];
   }
 
   /** A line that is no step is taken as an attempt at the next step that no other line is. */

@@ -28,7 +28,8 @@ interface Params extends LrParams, WordParams {
 const numbersOf = (problem: Problem<Params>): number[] => wordNumbers(problem, wordOf(problem));
 
 function traceOn(problem: Problem<Params>, terms: Terms): States & LrTrace {
-  const on = givenTable(problem, terms) ?? resolved(problem, derivedTable(problem, terms));
+  const ofTable = problem.params.showTable ? TRUE_TERMS : terms;
+  const on = givenTable(problem, ofTable) ?? resolved(problem, derivedTable(problem, ofTable));
   const grammar = terms.rules.includes(EPSILON_POPS.id) ? poppingEpsilon(itemGrammar(problem)) : itemGrammar(problem);
   return { ...on, ...lrTrace(grammar, on.table, numbersOf(problem), on.origins.indexOf(0)) };
 }
