@@ -18,6 +18,7 @@ const MAX_LINE = 190;
 const MAX_LABEL = 90;
 /** Smaller than this, the type would be under 5.5 points. */
 const MIN_SCALE = 0.66;
+const FAIR_SCALE = 0.8;
 /** Beyond these no layout is legible, and finding that out would be slow. */
 const MAX_NODES = 30;
 const MAX_EDGES = 90;
@@ -105,10 +106,10 @@ export function graph(figure: GraphFigure<string>, viz: Viz, frame: Frame): Slic
   }));
   const plan = { nodes: states.map(({ size }) => size), edges };
 
-  // Left to right takes less of the page and is how automata are read, so it wins unless it is smaller.
+  // Left to right takes less of the page and is how automata are read, so it wins unless its type gets small.
   let best: { layout: GraphLayout; scale: number } | undefined;
   for (const direction of ["LR", "TB"] as const) {
-    const layout = best?.scale === 1 ? undefined : layOutGraph(viz, plan, direction);
+    const layout = best && best.scale >= FAIR_SCALE ? undefined : layOutGraph(viz, plan, direction);
     if (!layout) continue;
     const scale = Math.min(
       1,

@@ -19,6 +19,8 @@ const ABOVE_FOOTER = 14;
 const ABOVE_DRAWING = 90;
 /** The space between blocks shrinks to this share of itself when that saves a page. */
 const TIGHT = 0.7;
+/** So many lines before a figure go with it to the next page. */
+const MAX_LEAD_IN = 12;
 /** A block up to this share of a page is not cut. */
 const SMALL = 0.25;
 
@@ -71,6 +73,7 @@ function gapBetween(before: Block | undefined, block: Block): number {
 async function slicesOf(blocks: readonly Block[], language: Language, frame: Frame): Promise<Slice[]> {
   const parts: Slice[][] = [];
   let before: Block | undefined;
+  let sentences: Slice[] = [];
   for (let index = 0; index < blocks.length; index++) {
     const [block, next] = [blocks[index], blocks[index + 1]];
     const pair = block.type === "tree" && next?.type === "tree" && treePair([block, next], frame);
@@ -81,11 +84,13 @@ async function slicesOf(blocks: readonly Block[], language: Language, frame: Fra
     const first = opensWith(before);
     // A sentence stays with the list or the figure that it brings in, and an exercise's opening with what it asks.
     if (before?.type === "paragraph" && block.type !== "paragraph" && opensWith(block)?.type !== "heading") {
+      bindToNext(sentences.slice(-MAX_LEAD_IN), BOND.figure);
       bindToNext(above.slice(-3), BOND.firm);
     } else if (first?.type === "heading" && first.level === 1) bindToNext(above.slice(-1), BOND.group);
     if (before?.type === "heading") slices[0].gap = 0;
     spaced(gapBetween(before, block), slices);
     parts.push(slices);
+    sentences = block.type === "paragraph" ? sentences.concat(slices) : [];
     before = block;
   }
   return parts.flat();

@@ -12,8 +12,19 @@ function runsOf(slices: readonly Slice[], bond: number): Slice[][] {
   return runs;
 }
 
-/** Blocks that would rather stay together do not when that leaves more of a page than this empty. */
-const MAX_WASTE = 0.6;
+/** How much of `room` the first runs take, as many as fit. */
+function filledBy(runs: readonly Slice[][], room: number): number {
+  let filled = 0;
+  for (const run of runs) {
+    const more = filled + run[0].gap + heightOf(run);
+    if (more > room) break;
+    filled = more;
+  }
+  return filled;
+}
+
+/** Blocks that would rather stay together are parted if that puts to use more than this share of a page. */
+const MAX_WASTE = 0.5;
 
 /** Fills pages of this height. A run too tall for a page is cut at its weakest bonds. */
 export function paginate(slices: readonly Slice[], height: number): Page[] {
@@ -29,9 +40,11 @@ export function paginate(slices: readonly Slice[], height: number): Page[] {
     const { gap, resume = [] } = run[0];
     const needed = heightOf(run);
     if ((used > 0 ? used + gap : 0) + needed > height) {
-      const wasteful = bond < BOND.firm && height - used > height * MAX_WASTE;
+      const parts = runsOf(run, bond + 1);
+      const left = height - used;
+      const wasteful = bond === BOND.group && left > height * MAX_WASTE && filledBy(parts, left) > left / 2;
       if (run.length > 1 && (wasteful || heightOf(resume) + needed > height)) {
-        for (const part of runsOf(run, bond + 1)) place(part, bond + 1);
+        for (const part of parts) place(part, bond + 1);
         return;
       }
       pages.push([]);

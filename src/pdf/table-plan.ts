@@ -91,9 +91,13 @@ function levelled(widths: readonly number[], chosen: readonly boolean[], spare: 
 
 function planBand(table: TableFigure<string>, band: number[], all: readonly Needs[], width: number): ColumnPlan[] {
   const needs = band.map((column) => all[column]);
-  const wide = needs.map(({ ideal, sideBySide }) => sideBySide?.width ?? ideal);
-  const isBeside = table.align !== "center" && sum(wide) <= width;
-  let widths = isBeside ? wide : shareWidth(needs, width);
+  let widths = shareWidth(needs, width);
+  const beside = needs.map(({ sideBySide }, place) => {
+    if (!sideBySide || table.align === "center" || sum(widths) - widths[place] + sideBySide.width > width)
+      return undefined;
+    widths[place] = sideBySide.width;
+    return sideBySide.beside;
+  });
   const spare = width - sum(widths);
   if (needs.some(({ byHand }) => byHand)) {
     const byHand = needs.map(({ byHand }) => byHand);
@@ -111,7 +115,7 @@ function planBand(table: TableFigure<string>, band: number[], all: readonly Need
     heading: needs[place].heading,
     width: widths[place],
     gutter: needs[place].gutter,
-    beside: isBeside ? needs[place].sideBySide?.beside : undefined,
+    beside: beside[place],
   }));
 }
 

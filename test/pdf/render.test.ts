@@ -3,7 +3,7 @@ import { loadFonts } from "../../src/classroom/fonts.js";
 import { renderPdf, renderPrintFile } from "../../src/pdf/render.js";
 import { range } from "../../src/support/collections.js";
 import { layoutFaults, readPdf } from "../support/pdf.js";
-import { documentOf, everyBlock, paragraph, words } from "./documents.js";
+import { documentOf, everyBlock, paragraph, tableOf, words } from "./documents.js";
 import { printed } from "./printed.js";
 
 const filler = (count) => words(count, "line").map(paragraph);
@@ -64,6 +64,17 @@ describe("a document", { timeout: 60_000 }, () => {
     const cut = await printed([...filler(25), together(60)]);
     expect(cut.pages[0].text).toContain("kept0x");
     expect(cut.text).toContain("kept59x");
+  });
+
+  it("keeps a question with its grid when parting them would save no room", async () => {
+    const grid = tableOf(
+      ["Step", "Stack"],
+      words(22).map((step) => [step, ""]),
+      { room: { lines: 1, characters: 9 } },
+    );
+    const question = { type: "together", blocks: [paragraph("Prompt"), paragraph("Hint"), grid] };
+    const { pages } = await printed([...filler(11), question]);
+    expect(pages[1].text).toMatch(/^Prompt Hint Step Stack w0x.*w21x/);
   });
 
   it("wraps long names, titles, words and productions, and loses none of them", async () => {
