@@ -84,7 +84,7 @@ async function slicesOf(blocks: readonly Block[], language: Language, frame: Fra
     const first = opensWith(before);
     // A sentence stays with the list or the figure that it brings in, and an exercise's opening with what it asks.
     if (before?.type === "paragraph" && block.type !== "paragraph" && opensWith(block)?.type !== "heading") {
-      bindToNext(sentences.slice(-MAX_LEAD_IN), BOND.figure);
+      if (block.type !== "together") bindToNext(sentences.slice(-MAX_LEAD_IN), BOND.figure);
       bindToNext(above.slice(-3), BOND.firm);
     } else if (first?.type === "heading" && first.level === 1) bindToNext(above.slice(-1), BOND.group);
     if (before?.type === "heading") slices[0].gap = 0;

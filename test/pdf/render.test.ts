@@ -69,12 +69,13 @@ describe("a document", { timeout: 60_000 }, () => {
   it("keeps a question with its grid when parting them would save no room", async () => {
     const grid = tableOf(
       ["Step", "Stack"],
-      words(22).map((step) => [step, ""]),
+      words(20).map((step) => [step, ""]),
       { room: { lines: 1, characters: 9 } },
     );
-    const question = { type: "together", blocks: [paragraph("Prompt"), paragraph("Hint"), grid] };
-    const { pages } = await printed([...filler(11), question]);
-    expect(pages[1].text).toMatch(/^Prompt Hint Step Stack w0x.*w21x/);
+    const heading = { type: "heading", level: 2, text: "Question" };
+    const question = { type: "together", blocks: [heading, paragraph("Prompt"), paragraph("Hint"), grid] };
+    const { pages } = await printed([...filler(14), question]);
+    expect(pages[1].text).toMatch(/^Question Prompt Hint Step Stack w0x.*w19x/);
   });
 
   it("wraps long names, titles, words and productions, and loses none of them", async () => {
