@@ -3,7 +3,7 @@ import type { ClassStudent, ListedStudent } from "../class-folder.js";
 import { studentFinder } from "../student-ids.js";
 
 /** A class list set against the students who already have a sheet. */
-export interface Enrolment {
+interface Enrolment {
   /** In the order of the list, each under the id that the class already knows them by. */
   readonly listed: readonly ListedStudent[];
   readonly dropped: readonly ClassStudent[];

@@ -6,7 +6,7 @@ import { FolderNames } from "../safe-name.js";
 import { studentFinder } from "../student-ids.js";
 import { enrol } from "./enrol.js";
 
-export interface Update {
+interface Update {
   readonly students: ClassStudent[];
   /** To say once the class is saved. */
   readonly news: string[];
