@@ -2,7 +2,7 @@ import type { Mistake } from "../mistakes/mistake.js";
 import type { Given } from "../questions/kind.js";
 import type { Marking } from "../questions/marking.js";
 import { unique } from "../support/collections.js";
-import { type Attempt, isJudged, remark } from "./remark.js";
+import { type Attempt, isJudged, remark, soundWays } from "./remark.js";
 
 /** What was named in an answered question that this one rests on. */
 export interface EarlierDiagnosis {
@@ -39,7 +39,7 @@ export function diagnose(attempt: Attempt, marking: Marking, before: readonly Ea
     const { cells, isRight } = remark(attempt, givens, rules);
     return cells.every((cell) => cell.credit >= 1 || !isJudged(cell)) && written.every(isRight);
   };
-  if (earlier.some((_, from) => fits(earlier.slice(from), []))) return [];
+  if (earlier.some((_, from) => soundWays(attempt).some((rules) => fits(earlier.slice(from), rules)))) return [];
 
   const rules = kind.mistakes.filter((mistake) => isPlausible(mistake, kind.name, before)).flatMap(rulesOf);
   const singles = (): string[][] => rules.map((rule) => [rule]);

@@ -1,6 +1,6 @@
 import type { Given } from "../questions/kind.js";
 import type { MarkedCell } from "./marked.js";
-import { type Attempt, isJudged, remark } from "./remark.js";
+import { type Attempt, isJudged, remark, soundWays } from "./remark.js";
 
 interface Candidate {
   readonly given: Given;
@@ -25,9 +25,11 @@ export function followThrough(
     const follows = used.filter(({ perfect }) => !perfect).map(({ given }) => given.id);
     if (follows.length === 0) continue;
     const givens = used.map(({ given }) => given);
-    const { isRight } = remark(attempt, givens, []);
+    const ways = soundWays(attempt).map((rules) => remark(attempt, givens, rules));
     marked = marked.map((cell) =>
-      canGain(cell) && isRight(cell) ? { ...cell, verdict: "follow-through", credit, follows } : cell,
+      canGain(cell) && ways.some(({ isRight }) => isRight(cell))
+        ? { ...cell, verdict: "follow-through", credit, follows }
+        : cell,
     );
   }
   return marked;

@@ -37,3 +37,8 @@ export function remark(
     },
   };
 }
+
+/** The rules of each sound way to work from the givens. */
+export function soundWays({ kind }: Attempt): string[][] {
+  return [[], ...(kind.shortcuts ?? []).map((shortcut) => [shortcut])];
+}

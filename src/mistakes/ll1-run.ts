@@ -5,6 +5,9 @@ import { nullableSymbols } from "../analysis/nullable.js";
 import { allMarked } from "../grammar/closure.js";
 import type { IndexedGrammar, IndexedProduction } from "../grammar/indexed.js";
 
+/** No mistake: FIRST of a right side is read off FIRST of the left side, which was worked out from it. */
+export const FIRST_OF_LEFT_SIDE = "first-of-left-side";
+
 /** Results taken as they are, in place of a stage. */
 export interface Ll1Givens {
   readonly nullable?: readonly boolean[];
@@ -138,12 +141,22 @@ export class Ll1Run implements Ll1Sets {
     return follow;
   }
 
+  /** The part of FIRST of the left side that this production brings: all of it, if no other can bring any. */
+  private addFirstOfLeftSide(predict: BitSets, index: number): void {
+    const { productions } = this.grammar;
+    const { lhs, rhs } = productions[index];
+    const isAlone = productions.every((other, at) => at === index || other.lhs !== lhs || other.rhs.length === 0);
+    const { terminals } = this.firstOf(rhs);
+    for (const member of this.first.members(lhs)) if (isAlone || terminals.includes(member)) predict.add(index, member);
+  }
+
   private runPredict(): BitSets {
     const { grammar } = this;
     const predict = terminalSets(grammar, grammar.productions.length);
     const columnOnly = this.does("table-epsilon-column");
     grammar.productions.forEach(({ lhs, rhs }, index) => {
-      this.addFirst(predict, index, rhs, this);
+      if (this.does(FIRST_OF_LEFT_SIDE) && rhs.length > 0) this.addFirstOfLeftSide(predict, index);
+      else this.addFirst(predict, index, rhs, this);
       if (this.does("table-literal-epsilon-only") ? rhs.length > 0 : !allMarked(rhs, this.nullable)) return;
       if (columnOnly || this.does("table-epsilon-column/beside-follow")) predict.add(index, grammar.end + 1);
       // An ε that slipped into FOLLOW makes no column: that is a mistake of its own.

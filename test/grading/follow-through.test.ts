@@ -63,3 +63,12 @@ test("a verdict follows the student's own table, and not the sets behind it", ()
   expect(verdictsOf(marksOf(sheet, clashing)["is-ll1"])).toEqual({ "": "wrong" });
   expect(verdictsOf(marksOf(sheet, { ...clashing, table: { A: { a: [2, 3] } } })["is-ll1"])).toEqual({ "": "wrong" });
 });
+
+test("a row of the table may follow FIRST of its own nonterminal", () => {
+  const first = { S: ["a", "b"], A: ["a", "ε"], B: ["b", "d", "ε"] };
+  const table = { S: { a: 1, b: 1 }, A: { a: 2, b: 3, c: 3, d: 3 }, B: { b: 4, d: 5, c: 6 } };
+  const marked = (S, row) => marksOf(sheet, { first: { ...first, S }, table: { ...table, S: row } }).table;
+  expect(verdictsOf(marked(["a", "b"], table.S))).toMatchObject({ "S,c": "follow-through", "S,d": "follow-through" });
+  expect(verdictsOf(marked(["a", "b", "c"], table.S))).toMatchObject({ "S,c": "wrong", "S,d": "follow-through" });
+  expect(marked(["a", "b", "c", "d", "$"], { a: 1, b: 1, c: 1, d: 1, $: 1 }).score).toBe(4);
+});

@@ -1,6 +1,7 @@
 import { analysisOf } from "../../analysis/analysis.js";
 import { showProduction, showSet } from "../../grammar/notation.js";
 import { LL1_MISTAKES } from "../../mistakes/ll1.js";
+import { FIRST_OF_LEFT_SIDE } from "../../mistakes/ll1-run.js";
 import { sum } from "../../support/collections.js";
 import { finding } from "../../support/finding.js";
 import type { JsonObject } from "../../support/json.js";
@@ -55,6 +56,7 @@ export const predictKind: QuestionKind<JsonObject, SetRows> = {
   name: "predict",
   points: 2,
   restsOn: [nullableKind, firstKind, followKind],
+  shortcuts: [FIRST_OF_LEFT_SIDE],
   mistakes: LL1_MISTAKES,
   work: predictMembers,
   prompt: () => [say("predict.prompt")],

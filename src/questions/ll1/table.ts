@@ -1,6 +1,7 @@
 import { analysisOf } from "../../analysis/analysis.js";
 import { showProduction } from "../../grammar/notation.js";
 import { LL1_MISTAKES } from "../../mistakes/ll1.js";
+import { FIRST_OF_LEFT_SIDE } from "../../mistakes/ll1-run.js";
 import { finding } from "../../support/finding.js";
 import type { JsonObject } from "../../support/json.js";
 import { say } from "../exhibits.js";
@@ -18,6 +19,7 @@ export const tableKind: QuestionKind<JsonObject, TableReading> = {
   handles: isForOneLookahead,
   points: 4,
   restsOn: [nullableKind, firstKind, followKind, predictKind],
+  shortcuts: [FIRST_OF_LEFT_SIDE],
   mistakes: LL1_MISTAKES,
   work: predictMembers,
   prompt: ({ notation }) => [
