@@ -1,40 +1,59 @@
-import type { Fonts } from "./fonts.js";
+import { getOrAdd } from "../support/collections.js";
+import type { Fonts, Run } from "./fonts.js";
 import type { Page } from "./paginate.js";
 import type { Paint, Shape } from "./slice.js";
 import { MARGINS } from "./theme.js";
 
-type Pdf = PDFKit.PDFDocument;
 type Of<Type> = Extract<Shape, { type: Type }>;
 
-const ONE_LINE = { lineBreak: false, baseline: "alphabetic" } as const;
-/** Asking for features makes pdfkit shape the text in one piece, which keeps the order of Arabic words. */
-const ONE_PIECE = { ...ONE_LINE, features: [] };
+/** A font of one document, as pdfkit keeps it. Its typings leave this out. */
+interface EmbeddedFont {
+  readonly id: string;
+  ref(): unknown;
+  /** Adds the glyphs to the embedded subset, and gives their numbers in it, in hexadecimal. */
+  encode(
+    text: string,
+    features?: [],
+  ): [string[], Record<"xAdvance" | "advanceWidth" | "xOffset" | "yOffset", number>[]];
+}
 
-/** Draws one page, and sets a colour or a thickness only when it changes. */
+const round = (length: number): number => Math.round(length * 100) / 100;
+
+const colours = new Map<string, string>();
+
+function rgb(hex: string): string {
+  const part = (at: number): string => (Number.parseInt(hex.slice(at, at + 2), 16) / 255).toFixed(3);
+  return getOrAdd(colours, hex, () => [1, 3, 5].map(part).join(" "));
+}
+
+/**
+ * Draws one page. pdfkit measures each text three times and makes a buffer of each operator, which would take a third
+ * of a sheet's time: so plain rules, boxes and text are written here as operators, and handed to it together.
+ */
 class Painter {
   private current: Paint = {};
+  // Rules that meet close their corner.
+  private operators = "2 J\n";
 
   constructor(
-    private readonly pdf: Pdf,
+    private readonly pdf: PDFKit.PDFDocument,
     private readonly fonts: Fonts,
   ) {}
 
   box({ at: [x, y], size: [width, height], radius, ...paint }: Of<"box">, top: number): void {
     this.use(paint);
-    if (radius) this.pdf.roundedRect(MARGINS.side + x, top + y, width, height, radius);
-    else this.pdf.rect(MARGINS.side + x, top + y, width, height);
+    if (radius) this.flush().roundedRect(MARGINS.side + x, top + y, width, height, radius);
+    else this.operators += `${round(MARGINS.side + x)} ${round(top + y)} ${round(width)} ${round(height)} re `;
     this.finish(paint);
   }
 
   lines({ lines, curved, ...paint }: Of<"lines">, top: number): void {
     this.use(paint);
     for (const line of lines) {
-      const [start, ...rest] = line.map(([x, y]) => [MARGINS.side + x, top + y] as const);
-      this.pdf.moveTo(...start);
-      for (let index = 0; index < rest.length; index += curved ? 3 : 1) {
-        if (curved) this.pdf.bezierCurveTo(...rest[index], ...rest[index + 1], ...rest[index + 2]);
-        else this.pdf.lineTo(...rest[index]);
-      }
+      line.forEach(([x, y], index) => {
+        const operator = index === 0 ? "m " : !curved ? "l " : index % 3 === 0 ? "c " : "";
+        this.operators += `${round(MARGINS.side + x)} ${round(top + y)} ${operator}`;
+      });
     }
     this.finish(paint);
   }
@@ -43,37 +62,52 @@ class Painter {
     if (!text) return;
     this.use({ fill: style.colour });
     let left = MARGINS.side + x;
-    for (const { face, text: piece, width, rightToLeft } of this.fonts.runs(text, style.weight)) {
-      // The typings know no parsed font.
-      this.pdf.font(face.embeddable as unknown as Buffer, style.size);
-      this.pdf.text(piece, left, top + y, rightToLeft ? ONE_PIECE : ONE_LINE);
-      left += width * style.size;
+    for (const run of this.fonts.runs(text, style.weight)) {
+      this.run(run, left, top + y, style.size);
+      left += run.width * style.size;
     }
   }
 
-  private use({ fill, stroke, thickness }: Paint): void {
-    const { current, pdf } = this;
-    if (fill && fill !== current.fill) pdf.fillColor(fill);
-    if (stroke && stroke !== current.stroke) pdf.strokeColor(stroke);
-    if (thickness && thickness !== current.thickness) pdf.lineWidth(thickness);
-    this.current = {
-      fill: fill ?? current.fill,
-      stroke: stroke ?? current.stroke,
-      thickness: thickness ?? current.thickness,
-    };
+  /** Hands over what is pending, so that pdfkit can draw next. */
+  flush(): PDFKit.PDFDocument {
+    this.pdf.addContent(this.operators);
+    this.operators = "";
+    return this.pdf;
+  }
+
+  private run({ face, text, rightToLeft }: Run, x: number, y: number, size: number): void {
+    // The typings know no parsed font.
+    const { _font: font } = this.pdf.font(face.embeddable as unknown as Buffer) as unknown as { _font: EmbeddedFont };
+    // Asking for features makes pdfkit shape the text in one piece, which keeps the order of Arabic words.
+    const features: [] | undefined = rightToLeft ? [] : undefined;
+    const [glyphs, positions] = font.encode(text, features);
+    if (positions.some(({ xOffset, yOffset }) => xOffset || yOffset)) {
+      this.flush().fontSize(size).text(text, x, y, { lineBreak: false, baseline: "alphabetic", features });
+      return;
+    }
+    const kerned = glyphs.map((glyph, index) => {
+      const kern = round(positions[index].advanceWidth - positions[index].xAdvance);
+      return kern ? `${glyph}> ${kern} <` : glyph;
+    });
+    this.pdf.page.fonts[font.id] = font.ref();
+    this.operators += `BT /${font.id} ${round(size)} Tf 1 0 0 -1 ${round(x)} ${round(y)} Tm [<${kerned.join("")}>] TJ ET\n`;
+  }
+
+  /** Sets a colour or a thickness only when it changes. */
+  private use({ fill = this.current.fill, stroke = this.current.stroke, thickness = this.current.thickness }: Paint) {
+    if (fill && fill !== this.current.fill) this.operators += `${rgb(fill)} rg `;
+    if (stroke && stroke !== this.current.stroke) this.operators += `${rgb(stroke)} RG `;
+    if (thickness !== this.current.thickness) this.operators += `${thickness} w `;
+    this.current = { fill, stroke, thickness };
   }
 
   private finish({ fill, stroke }: Paint): void {
-    if (fill && stroke) this.pdf.fillAndStroke();
-    else if (fill) this.pdf.fill();
-    else this.pdf.stroke();
+    this.operators += fill && stroke ? "B\n" : fill ? "f\n" : "S\n";
   }
 }
 
 /** Tints go first, then rules, then text, so that no slice covers its neighbour. */
-export function paint(pdf: Pdf, page: Page, fonts: Fonts): void {
-  // Rules that meet close their corner.
-  pdf.lineCap("square");
+export function paint(pdf: PDFKit.PDFDocument, page: Page, fonts: Fonts): void {
   const painter = new Painter(pdf, fonts);
   const each = (draw: (shape: Shape, top: number) => unknown): void => {
     for (const { slice, top } of page) for (const shape of slice.shapes) draw(shape, MARGINS.top + top);
@@ -81,4 +115,5 @@ export function paint(pdf: Pdf, page: Page, fonts: Fonts): void {
   each((shape, top) => shape.type === "box" && painter.box(shape, top));
   each((shape, top) => shape.type === "lines" && painter.lines(shape, top));
   each((shape, top) => shape.type === "text" && painter.text(shape, top));
+  painter.flush();
 }
