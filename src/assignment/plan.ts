@@ -40,7 +40,8 @@ export interface Plan {
 
 const PILOTS = 40;
 const PILOT_STEPS = 400_000;
-const LEAST_STEPS = 40_000;
+/** The budget of a student's search is twenty times what a pilot took, within these limits. */
+const STEPS: Interval = [40_000, 1_000_000];
 
 export function taskOf({ language, notation }: Assignment, { questions }: ExerciseSpec): Task {
   return { language, notation, questions };
@@ -81,7 +82,7 @@ function planOwnGrammar(task: Task, grammar: Grammar, random: Random): Omit<Exer
 
 /** Draws some grammars that no student gets, and takes the most typical as the standard for everyone. */
 function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePlan, "id"> {
-  const { goal, found } = settleGoal(task, recipe, random);
+  const { goal, found } = settleGoal(task, recipe, random, { repeats: 4 });
   const pilots = new Map([[fingerprint(found.grammar), found]]);
   const budget = { steps: PILOT_STEPS };
   let searches = 0;
@@ -108,7 +109,7 @@ function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePl
     goal: { ...loose, bounds: { ...loose.bounds, terminals }, exposes: recipe.exposes ?? [] },
     work: fair,
   });
-  const steps = Math.max(LEAST_STEPS, Math.ceil((20 * (PILOT_STEPS - budget.steps)) / searches));
+  const steps = clamp(Math.ceil((20 * (PILOT_STEPS - budget.steps)) / searches), STEPS);
   return { aims: aimsAround(typical, peers), targets, steps };
 }
 

@@ -6,7 +6,7 @@ import { settleGoal } from "./settle.js";
 
 /**
  * The same questions on other grammars, with full checking. An exercise on the teacher's own grammar is left out,
- * since checking it would give away the real answers; so the result may have no exercise.
+ * since checking it would give away the real answers; so the result may have no exercise. The seed is its variant code.
  */
 export function drawPractice(sheet: Sheet, seed: string): Sheet {
   const real = new Set(sheet.exercises.map(({ grammar }) => fingerprint(grammar)));
@@ -16,17 +16,14 @@ export function drawPractice(sheet: Sheet, seed: string): Sheet {
     if (!practice) return [];
     const asked = exercise.questions.map(({ id, kind }, index) => ({ id, kind, options: practice.options[index] }));
     const task = { language: sheet.language, notation: sheet.notation, questions: asked };
-    const { grammar, posed } = settleGoal(
-      task,
-      practice.recipe,
-      new Random("practice", seed, exercise.id),
+    const { grammar, posed } = settleGoal(task, practice.recipe, new Random("practice", seed, exercise.id), {
       isTaken,
-    ).found;
+    }).found;
     const questions = exercise.questions.map((question, index) => ({
       ...question,
       params: posed[index].problem.params,
     }));
     return [{ ...exercise, grammar, questions }];
   });
-  return { ...sheet, variant: `${sheet.variant}-${seed}`, selfCheck: "solution", total: undefined, exercises };
+  return { ...sheet, variant: seed, selfCheck: "solution", total: undefined, exercises };
 }

@@ -5,6 +5,7 @@ import type { Goal } from "../generate/goal.js";
 import type { Recipe } from "../generate/recipe.js";
 import type { AnyKind } from "../questions/kind.js";
 import { kindOf } from "../questions/registry.js";
+import { range } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
 import { isOpenTo } from "./exposes.js";
@@ -48,13 +49,21 @@ function refusal(task: Task, recipe: Recipe, random: Random): InputError {
   );
 }
 
-/** The best goal that a recipe and its questions can reach, with a first grammar. Throws when there is none. */
+interface Settled {
+  readonly goal: Goal;
+  readonly found: Found;
+}
+
+/**
+ * The best goal that a recipe and its questions can reach, with a first grammar. Throws when there is none. A goal
+ * that can be met `repeats` more times comes before a better one that cannot.
+ */
 export function settleGoal(
   task: Task,
   recipe: Recipe,
   random: Random,
-  isTaken?: Demands["isTaken"],
-): { goal: Goal; found: Found } {
+  { isTaken, repeats = 0 }: Pick<Demands, "isTaken"> & { readonly repeats?: number },
+): Settled {
   const contradiction = contradictionIn(recipe);
   if (contradiction)
     throw new InputError(
@@ -73,11 +82,20 @@ export function settleGoal(
   const onUnsuited = (error: InputError): void => {
     unsuited = error;
   };
+  let scarce: Settled | undefined;
   for (const goal of goals) {
-    const steps = (goal === goals.at(-1) ? LAST_STEPS : STEPS) + STEPS_PER_MISTAKE * (recipe.exposes?.length ?? 0);
-    const found = findExercise(task, { goal, isTaken, onUnsuited }, random, { steps });
-    if (found) return { goal, found };
+    if (scarce && goal.blemishes) break;
+    const steps = goal === goals.at(-1) ? LAST_STEPS : STEPS;
+    const budget = { steps: steps + STEPS_PER_MISTAKE * (recipe.exposes?.length ?? 0) };
+    const find = (): Found | undefined => findExercise(task, { goal, isTaken, onUnsuited }, random, budget);
+    const found = find();
+    if (!found) continue;
+    // A goal that was met by luck would make every sheet slow to draw.
+    budget.steps += steps;
+    if (range(repeats).every(find)) return { goal, found };
+    scarce ??= { goal, found };
   }
+  if (scarce) return scarce;
   if (!unsuited) throw refusal(task, recipe, random);
   throw new InputError(
     `no grammar of this recipe suits ${unsuited.reason}`,

@@ -6,13 +6,15 @@ import type { Block, Document } from "./blocks.js";
 import type { Wording } from "./wording.js";
 
 const MOST_BINS = 12;
-/** With more drawn exercises than this, each gets one line, so that the summary stays on one page. */
-const MOST_DETAILED = 1;
+/** A longer table leaves no room on the page for the histogram. */
+const MOST_ROWS = 11;
+
+type Row = readonly [label: string, spread: Spread];
 
 const percent = ({ deviation }: Spread): number => Math.ceil(deviation * 1000) / 10;
 
-function spreadTable(rows: readonly (readonly [string, Spread])[], corner: string, wording: Wording): Block {
-  const head = [corner, ...["min", "median", "max", "deviation"].map((key) => wording.say(`fairness.${key}`))];
+function spreadTable(rows: readonly Row[], wording: Wording): Block {
+  const head = ["", ...["min", "median", "max", "deviation"].map((key) => wording.say(`fairness.${key}`))];
   const cells = rows.map(([label, spread]) => [
     label,
     ...[spread.min, spread.median, spread.max].map((value) => wording.number(value)),
@@ -45,10 +47,10 @@ function facts({ id, title, drawn, distinct, exposes }: ExerciseFairness, sheets
   ].join(" ");
 }
 
-function details({ questions, measures }: ExerciseFairness, wording: Wording): [string, Spread][] {
+function details({ questions, measures }: ExerciseFairness, wording: Wording): Row[] {
   return [
-    ...questions.map(({ id, work }): [string, Spread] => [wording.say("fairness.question", { id }), work]),
-    ...measures.map(({ measure, spread }): [string, Spread] => [wording.say(`fairness.measure.${measure}`), spread]),
+    ...questions.map(({ id, work }): Row => [wording.say("fairness.question", { id }), work]),
+    ...measures.map(({ measure, spread }): Row => [wording.say(`fairness.measure.${measure}`), spread]),
   ];
 }
 
@@ -56,11 +58,15 @@ function details({ questions, measures }: ExerciseFairness, wording: Wording): [
 export function fairnessDocument(settings: SheetSettings, fairness: Fairness, wording: Wording): Document {
   const { sheets, work, exercises } = fairness;
   const subtitle = wording.say("fairness.title");
-  const rows: [string, Spread][] = [[wording.say("fairness.wholeSheet"), work]];
-  if (exercises.length > MOST_DETAILED)
-    for (const { id, title, work } of exercises)
-      rows.push([wording.say("fairness.exercise", { name: title ?? id }), work]);
-  else rows.push(...exercises.flatMap((exercise) => details(exercise, wording)));
+  const figures =
+    exercises.length === 1
+      ? details(exercises[0], wording)
+      : exercises.map(({ id, title, work }): Row => [wording.say("fairness.exercise", { name: title ?? id }), work]);
+  const varies = ([, { min, max }]: Row): boolean => min < max;
+  const rows: Row[] = [[wording.say("fairness.wholeSheet"), work], ...figures.filter(varies)];
+  const same = figures.filter((row) => !varies(row)).map(([label, { min }]) => `${label} (${min})`);
+  const items = exercises.map((exercise) => facts(exercise, sheets, wording));
+  if (same.length > 0) items.push(wording.say("fairness.same", { figures: same }));
   return {
     language: settings.language,
     paper: settings.paper,
@@ -71,9 +77,9 @@ export function fairnessDocument(settings: SheetSettings, fairness: Fairness, wo
     footer: `${settings.title} · ${subtitle}`,
     blocks: [
       { type: "paragraph", tone: "strong", text: wording.say("fairness.lead", { sheets, percent: percent(work) }) },
-      { type: "list", items: exercises.map((exercise) => facts(exercise, sheets, wording)) },
-      spreadTable(rows, "", wording),
-      ...(work.max > work.min ? [histogram(fairness, wording)] : []),
+      { type: "list", items },
+      spreadTable(rows, wording),
+      ...(work.max > work.min && rows.length <= MOST_ROWS ? [histogram(fairness, wording)] : []),
       { type: "paragraph", tone: "muted", text: wording.say("fairness.method") },
     ],
   };

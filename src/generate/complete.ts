@@ -50,7 +50,9 @@ function usualSizes(recipe: Recipe, level: number): Bounds {
     "nonterminals",
     Math.max(size / ratio, Math.min(least, allowed(recipe, "productions")[1] / 2)),
   );
-  const wanted = recipe.class === "operators" || recipe.states ? size : nonterminals * ratio;
+  // The phrasebook has few small grammars, and fewer still in the rare classes.
+  const extra = isReadable(recipe) && nonterminals * ratio < 8 ? 2 : 0;
+  const wanted = recipe.class === "operators" || recipe.states ? size : nonterminals * ratio + extra;
   const productions = fit("productions", Math.max(wanted, nonterminals + 2, nonterminals > 1 ? 5 : 4));
   const share = (usualEmpty * nonterminals) / usualNonterminals;
   const empty = fit("epsilonProductions", Math.min(productions - nonterminals, Math.ceil(share - 0.25)));
@@ -61,7 +63,7 @@ function usualSizes(recipe: Recipe, level: number): Bounds {
     nonterminals: around("nonterminals", nonterminals, 0, recipe.class && isBottomUp(recipe.class) ? 1 : 0),
     productions: around("productions", productions, 0, 0),
     terminals: around("terminals", terminals, 1, terminals + 1),
-    epsilonProductions: around("epsilonProductions", empty, 0, 1),
+    epsilonProductions: around("epsilonProductions", empty, 1, 1),
     states: recipe.states === undefined ? undefined : allowed(recipe, "states"),
   };
 }
@@ -97,8 +99,12 @@ function goalOf(recipe: Recipe, bounds: Bounds, exposes: readonly string[]): Goa
  */
 export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canShow: (id: string) => boolean): Goal[] {
   const sized = [written.nonterminals, written.productions, written.states].some((count) => count !== undefined);
-  const unsized = { nonterminals: undefined, terminals: undefined, productions: undefined, states: undefined };
-  const suggested = withClass(adopt(written, sized ? suggestions.map((one) => ({ ...one, ...unsized })) : suggestions));
+  const fitting = suggestions.map((suggestion) => ({
+    ...suggestion,
+    ...(sized && { nonterminals: undefined, productions: undefined, states: undefined }),
+    ...((sized || isReadable(written)) && { terminals: undefined }),
+  }));
+  const suggested = withClass(adopt(written, fitting));
   const level = LEVELS[suggested.difficulty ?? "medium"];
   const required = written.exposes ?? [];
   // The more a grammar is tied already, by its class or by the phrasebook, the fewer mistakes are asked of it.

@@ -10,7 +10,7 @@ export interface Contradiction {
 }
 
 /** The counts that can be drawn at all. */
-export const LIMITS: Record<Counted, Interval> = {
+const LIMITS: Record<Counted, Interval> = {
   nonterminals: [1, NONTERMINAL_LETTERS.length + 1],
   terminals: [1, TERMINAL_LETTERS.length],
   productions: [2, 60],

@@ -10,11 +10,13 @@ export type Phrasebook = Readonly<Record<string, readonly [english: string, fren
 
 const SIMPLE = `id = Expr End | Var = Expr End | print Expr End | read Ids End | return Result End | call id ( Args )
   | skip End | goto num End | break Target End | Lead id = Expr End | Lead id ( Args ) | id Path = Expr End | ++ Var End
-  | let id Annot Init End | Mods int Ids End | print Sign num Unit End | read Var End | exit ( Expr )`;
+  | let id Annot Init End | Mods int Ids End | print Sign num Unit End | read Var End | exit ( Expr )
+  | id ++ | id [ Expr ] = Expr | print ( Args ) | break | goto * Var`;
 const COMPOUND = `Block | while Cond do Stmt | while Cond do Stmts done | repeat Stmts until Cond | loop Stmts end
   | if Cond then Stmt Else fi | if Cond then Stmts Else fi | if Cond then Stmt | if Cond then Stmt else Stmt
   | if Cond then Stmt Else | let Var Annot = Expr | Decl | Label do Stmts done | id : Stmt | id ( Args )
-  | try Stmt Catch end | for Ids Step do Stmt | ( Stmt StmtsTail ) | Lead loop Stmt | let Decls in Stmt`;
+  | try Stmt Catch end | for Ids Step do Stmt | ( Stmt StmtsTail ) | Lead loop Stmt | let Decls in Stmt
+  | Label Stmt when Cond | Guarded`;
 const ATOMS = `( Expr ) | num | Sign num | - Factor | id ( Args ) | id [ Expr ] | [ Args ] | str | ( Args )
   | Sign ( Expr ) | new Type | Sign num Unit | id Path | Sign Var | if Cond then Expr else Expr | fun Ids . Expr`;
 
@@ -63,6 +65,7 @@ const STATEMENTS: Phrasebook = {
     "Instrs Séq Corps",
     ...sequence("Stmts", "Stmt"),
     ...list("Stmts", "Stmt", ";"),
+    "Before Stmt",
     "id = Expr ; Stmts | ε || print Expr ; Stmts | Block Stmts",
   ],
   StmtsTail: ["Then Next", "Puis Ensuite", "; Stmt StmtsTail | ε", "; Stmts | ε"],
@@ -81,12 +84,14 @@ const STATEMENTS: Phrasebook = {
   Access: ["Use Effect", "Usage Effet", "= Expr | ( Args ) || ε | ++ | . id Access | [ Expr ] Access"],
   Label: ["Label Tag", "Étiq Marque", "num : | ε", "@ id | ε", "id : | ε", "@ id Label | ε"],
   Else: ["Else Alt", "Sinon Alt", "else Stmt | ε", "else Stmts | ε", "else Stmt | ε | elif Cond then Stmt Else"],
+  Guarded: ["Guarded Repeat", "Gardée Répète", "Stmt when Cond || Stmt until Cond | Stmt & Block"],
+  Before: ["Before Front", "Avant Tête", "Stmts ; | ε"],
   Catch: ["Catch Handler", "Rattrape Secours", "catch id Stmt | ε", "catch Stmt Catch | ε || finally Stmt"],
   Step: ["Step Range", "Pas Plage", "by Expr | ε", "in num .. num | ε"],
   Target: ["Target Level", "Cible Niveau", "id | ε || num"],
-  Lead: ["Lead", "Début", "=> Label", "=> Mods"],
+  Lead: ["Lead", "Début", "=> Label", "=> Mods", "Label | Mods", "Mods | ε", "Label | ε || async"],
   End: ["End", "Fin", "=> ε", "=> ;"],
-  Result: ["Result Opt", "Retour Opt", "Expr | ε", "( Expr ) | ε", "=> Expr", "=> Expr ;"],
+  Result: ["Result Opt", "Retour Opt", "Expr | ε", "( Expr ) | ε", "=> Expr", "Args | ε"],
 };
 
 const DECLARATIONS: Phrasebook = {
@@ -136,17 +141,18 @@ const DECLARATIONS: Phrasebook = {
   Type: [
     "Type Ty Sort",
     "Type Ty Sorte",
-    "int || real | id | list Type | Type [ ] | array [ num ] of Type | ( Type * Type ) | Type * | record Decls end",
+    "int || real | id | list Type | Type [ ] | array [ num ] of Type | ( Type * Type ) | Type * | record Decls end | Mods Type * | Derived",
     "Base Dims",
     "Mods Base Dims || ( Type )",
     "Base to Type | Base",
     "=> int",
     "=> Base Dims",
   ],
+  Derived: ["Derived Array", "Dérivé Tableau", "Type [ ] || Type * | Type [ num ] | Type ( Params )"],
   Base: ["Prim Scalar", "Prim Scalaire", "int | real || id | ( Type ) | list < Type >", "int | ( Type )", "=> int"],
   Dims: ["Dims Suffix", "Dims Suffixe", "[ ] Dims | ε || * Dims", "[ Expr ] Dims | ε", "[ num ] | ε", "* Dims | ε"],
   Annot: ["Annot Hint", "Annot Typage", ": Type | ε"],
-  Init: ["Init Default", "Init Défaut", "= Expr | ε"],
+  Init: ["Init Default", "Init Défaut", "= Expr | ε", "= Expr | ε || Annot"],
   Ids: ["Ids Names Vars", "Ids Noms Vars", ...list("Ids", "id", ","), "=> id"],
   IdsTail: ["More Further", "Suite Plus", ", id IdsTail | ε", ", Ids | ε"],
 };
@@ -160,11 +166,14 @@ const EXPRESSIONS: Phrasebook = {
     "Expr + Term | Term || Expr - Term | - Term",
     "Term + Expr | Term || Term - Expr | id = Expr",
     `id || Expr + Expr | Expr * Expr | + Expr Expr | ( Expr + Expr ) | let id = Expr in Expr | ${ATOMS.replace("Factor", "Expr")}`,
-    "Var | num || Expr + num | ( Expr ) | - Expr | & Var | Var ( Args )",
+    "id | Call || num | ( Expr ) | - Expr | [ Args ]",
+    "Sign Expr + Term | Term",
+    "Var | num || Expr + num | ( Expr ) | - Expr | & Var | Var ( Args ) | Sign Expr + num | Call",
     "=> id",
     "=> expr",
     "=> Var",
   ],
+  Call: ["Call Apply", "Appel Applic", "Expr ( Args ) || Expr . id | Expr [ Expr ] | new id", "Expr ( ) | Expr . id"],
   ExprTail: [
     "Rest Tail",
     "Reste Queue",
@@ -186,7 +195,7 @@ const EXPRESSIONS: Phrasebook = {
   Var: [
     "Var Place Ref",
     "Var Place Réf",
-    "id || Var . id | Var [ Expr ] | * Var | * Expr | id [ Expr ] | id . Var | ( Var )",
+    "id || Var . id | Var [ Expr ] | * Var | * Expr | id [ Expr ] | id . Var | ( Var ) | Expr . id | Stars Var . id | id . id",
     "id Path || * Var",
     "Stars id Path",
     "Stars id",
@@ -194,7 +203,7 @@ const EXPRESSIONS: Phrasebook = {
     "=> id Path",
   ],
   Stars: ["Stars Ptr", "Étoiles Ptr", "* Stars | ε", "& | ε"],
-  Path: ["Path Select", "Chemin Accès", "ε || . id Path | [ Expr ] Path | ( Args ) | [ Expr ] | ( Args ) Path"],
+  Path: ["Path Select", "Chemin Accès", "ε || . id Path | [ Expr ] Path | ( Args ) | [ Expr ] | ( Args ) Path | Dims"],
   Args: [
     "Args List Exprs",
     "Args Liste Exprs",
@@ -257,13 +266,13 @@ const LOOKAHEAD: Phrasebook = {
   Assign: [
     "Assign Line",
     "Affect Ligne",
-    "Var = Rvalue | Rvalue || print Rvalue | Assign ; Var | begin Assign end | do Assign while Rvalue | Var ++ | skip",
+    "Var = Rvalue | Rvalue || print Rvalue | Assign ; Var | begin Assign end | do Assign while Rvalue | Var ++ | skip | Assign ; | return | id : Assign | free Var | Assign , Rvalue",
     "Var = Expr | id || print Expr | read Var | begin Assign end | if Expr then Assign | loop Assign | id ( Args ) | skip",
   ],
   Rvalue: [
     "Rvalue Source",
     "Source Droite",
-    "Var || num | & Var | ( Rvalue ) | - Rvalue | id ( Rvalue ) | Var ( ) | [ Args ]",
+    "Var || num | & Var | ( Rvalue ) | - Rvalue | id ( Rvalue ) | Var ( ) | [ Args ] | Rvalue ! | - num | ( ) | new id | & id | Rvalue + num",
   ],
   Entry: [
     "Entry Clause",

@@ -3,7 +3,7 @@ import type { IndexedGrammar } from "../grammar/indexed.js";
 import { productiveSymbols } from "../grammar/useless.js";
 import type { Specimen } from "./measures.js";
 
-export function sameSymbols(one: readonly number[], other: readonly number[]): boolean {
+function sameSymbols(one: readonly number[], other: readonly number[]): boolean {
   if (one.length !== other.length) return false;
   for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
   return true;

@@ -1,0 +1,31 @@
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { drawClass } from "../../src/assignment/draw-class.js";
+import { fairnessOf } from "../../src/assignment/fairness.js";
+import { planDraws } from "../../src/assignment/plan.js";
+import { loadTemplates } from "../../src/classroom/assets.js";
+import { loadFonts } from "../../src/classroom/fonts.js";
+import { fairnessDocument } from "../../src/document/fairness.js";
+import { Wording } from "../../src/document/wording.js";
+import { MEASURES } from "../../src/generate/measures.js";
+import { renderPdf } from "../../src/pdf/render.js";
+import { layoutFaults, readPdf } from "../support/pdf.js";
+import { assignmentOf, idsOf, LL1_QUESTIONS } from "../support/recipes.js";
+
+test.each([
+  ["en", "8 different grammars for 8 sheets"],
+  ["fr", "8 grammaires différentes pour 8 sujets"],
+])("the fairness summary is one page, in %s", async (language, sentence) => {
+  const assignment = assignmentOf({}, [...LL1_QUESTIONS, "predict", "first-of"], { language, paper: "Letter" });
+  const plan = planDraws(assignment);
+  const fairness = fairnessOf(assignment, plan, [...drawClass(assignment, idsOf(8), { plan }).values()]);
+  const wording = new Wording(loadTemplates(language), assignment);
+  const bytes = await renderPdf(fairnessDocument(assignment, fairness, wording), loadFonts());
+  writeFileSync(`/tmp/gen/fair-${language}.pdf`, bytes);
+  const pdf = await readPdf(bytes);
+  expect(pdf.text).toContain(sentence);
+  expect(pdf.text).not.toContain(assignment.seed);
+  expect(pdf.pages).toHaveLength(1);
+  expect(layoutFaults(pdf)).toEqual([]);
+  for (const measure of Object.keys(MEASURES)) expect(wording.has(`fairness.measure.${measure}`)).toBe(true);
+});
