@@ -41,8 +41,8 @@ function freshExercise(task: Task, { targets, aims, steps }: ExercisePlan, rando
   const isTaken = (grammar: Grammar): boolean => taken.grammars.has(fingerprint(grammar));
   const find = (budget: number, avoiding?: Demands["isTaken"]): Found | undefined => {
     for (const target of targets) {
-      // Giving up the strictest target is no great loss, so less is spent on it when its grammars may have run out.
-      const share = avoiding && target.strict ? steps / 4 : budget;
+      // A strict target takes longer to meet, but is soon given up once its grammars may have run out.
+      const share = target.strict ? (avoiding ? steps : 4 * steps) : budget;
       const found = findExercise(task, { ...target, aims, isTaken: avoiding }, random, { steps: share });
       if (found) return found;
     }

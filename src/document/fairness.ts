@@ -7,7 +7,7 @@ import type { Wording } from "./wording.js";
 
 const MOST_BINS = 12;
 /** A longer table leaves no room on the page for the histogram. */
-const MOST_ROWS = 11;
+const MOST_ROWS = 13;
 
 type Row = readonly [label: string, spread: Spread];
 
@@ -18,7 +18,10 @@ function spreadTable(rows: readonly Row[], wording: Wording): Block {
   const cells = rows.map(([label, spread]) => [
     label,
     ...[spread.min, spread.median, spread.max].map((value) => wording.number(value)),
-    wording.say("fairness.percent", { percent: percent(spread) }),
+    // A percentage of two or three rounds would only mislead.
+    spread.median < 10
+      ? `± ${wording.number(Math.max(spread.max - spread.median, spread.median - spread.min))}`
+      : wording.say("fairness.percent", { percent: percent(spread) }),
   ]);
   return { type: "table", head, rows: cells.map((row) => row.map((text) => ({ text }))), headerColumns: 1 };
 }

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { drawClass } from "../../src/assignment/draw-class.js";
 import { fairnessOf } from "../../src/assignment/fairness.js";
@@ -21,7 +20,6 @@ test.each([
   const fairness = fairnessOf(assignment, plan, [...drawClass(assignment, idsOf(8), { plan }).values()]);
   const wording = new Wording(loadTemplates(language), assignment);
   const bytes = await renderPdf(fairnessDocument(assignment, fairness, wording), loadFonts());
-  writeFileSync(`/tmp/gen/fair-${language}.pdf`, bytes);
   const pdf = await readPdf(bytes);
   expect(pdf.text).toContain(sentence);
   expect(pdf.text).not.toContain(assignment.seed);
