@@ -36,30 +36,26 @@ export function lr0Automaton(grammar: LrGrammar): Automaton {
     const key = kernel.length === 1 ? kernel[0] : kernel.sort((a, b) => a - b).join();
     let number = numbers.get(key);
     if (number === undefined) {
-      number = kernels.push(kernel) - 1;
+      number = kernels.push(kernel.slice()) - 1;
       numbers.set(key, number);
     }
     return number;
   };
   const states: LrState[] = [];
+  // By symbol, the kernel of goto from the state at hand. The lists are emptied and used again.
+  const moved = grammar.names.map((): number[] => []);
   for (const kernel of kernels) {
     if (kernels.length > MAX_STATES) throw new TooManyStates("LR(0)");
     const items = closure(grammar, kernel);
+    const symbols: number[] = [];
+    for (const item of items)
+      if (advances(grammar, item) && moved[grammar.next[item]].push(item + 1) === 1) symbols.push(grammar.next[item]);
     const transitions = new Map<number, number>();
-    for (const [symbol, moved] of gotoKernels(grammar, items)) transitions.set(symbol, numberOf(moved));
+    for (const symbol of symbols) {
+      transitions.set(symbol, numberOf(moved[symbol]));
+      while (moved[symbol].length > 0) moved[symbol].pop();
+    }
     states.push({ items, kernelSize: kernel.length, transitions });
   }
   return { grammar, states };
-}
-
-/** For each symbol after a dot, the items with the dot moved over it. */
-function gotoKernels(grammar: LrGrammar, items: readonly number[]): Map<number, number[]> {
-  const kernels = new Map<number, number[]>();
-  for (const item of items) {
-    if (!advances(grammar, item)) continue;
-    const kernel = kernels.get(grammar.next[item]);
-    if (kernel) kernel.push(item + 1);
-    else kernels.set(grammar.next[item], [item + 1]);
-  }
-  return kernels;
 }

@@ -12,9 +12,10 @@ export function lalrAutomaton({ grammar, states }: Automaton, flows: readonly St
   for (const state of pending) {
     pending.delete(state);
     spread(flows[state], sets[state]);
-    for (const { target, sources } of flows[state].moves)
-      for (let slot = 0; slot < sources.length; slot++)
-        if (sets[target].addAll(slot, sets[state], sources[slot])) pending.add(target);
+    let at = 0;
+    for (const target of states[state].transitions.values())
+      for (let slot = 0; slot < states[target].kernelSize; slot++)
+        if (sets[target].addAll(slot, sets[state], flows[state].sources[at++])) pending.add(target);
   }
   return { grammar, states, lookaheads: (state, position) => sets[state].members(flows[state].slots[position]) };
 }

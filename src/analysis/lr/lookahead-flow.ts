@@ -46,8 +46,8 @@ export function spread({ size, spontaneous, links }: Flow, sets: BitSets): void 
 }
 
 export interface StateFlow extends Flow {
-  /** For each transition: the slots of this state from which the target's kernel items take their lookaheads. */
-  readonly moves: readonly { symbol: number; target: number; sources: readonly number[] }[];
+  /** The slots from which kernel items take their lookaheads: those of the first transition's target, and so on. */
+  readonly sources: readonly number[];
 }
 
 export function stateFlows({ grammar, states }: Automaton): StateFlow[] {
@@ -55,13 +55,10 @@ export function stateFlows({ grammar, states }: Automaton): StateFlow[] {
   return states.map(({ items, kernelSize, transitions }) => {
     const { slots, size, spontaneous, links } = flowOf(grammar, items, kernelSize);
     for (let position = 0; position < items.length; position++) slotOfItem[items[position]] = slots[position];
-    const moves: StateFlow["moves"][number][] = [];
-    for (const [symbol, target] of transitions) {
-      const sources: number[] = [];
+    const sources: number[] = [];
+    for (const target of transitions.values())
       for (let at = 0; at < states[target].kernelSize; at++) sources.push(slotOfItem[states[target].items[at] - 1]);
-      moves.push({ symbol, target, sources });
-    }
-    return { slots, size, spontaneous, links, moves };
+    return { slots, size, spontaneous, links, sources };
   });
 }
 

@@ -14,17 +14,21 @@ export function lr1Automaton(lr0: Automaton, flows: readonly StateFlow[]): Autom
     const keys: string[] = [];
     for (let slot = 0; slot < flows[core].size; slot++) keys.push(sets.key(slot));
     const transitions = new Map<number, number>();
-    for (const { symbol, target, sources } of flows[core].moves) {
-      let key = keys[sources[0]];
-      for (let slot = 1; slot < sources.length; slot++) key += keys[sources[slot]];
+    const { sources } = flows[core];
+    let first = 0;
+    for (const [symbol, target] of lr0.states[core].transitions) {
+      const { kernelSize } = lr0.states[target];
+      let key = "";
+      for (let slot = 0; slot < kernelSize; slot++) key += keys[sources[first + slot]];
       let number = numbersByCore[target].get(key);
       if (number === undefined) {
         const moved = terminalSets(grammar.indexed, flows[target].size);
-        for (let slot = 0; slot < sources.length; slot++) moved.addAll(slot, sets, sources[slot]);
+        for (let slot = 0; slot < kernelSize; slot++) moved.addAll(slot, sets, sources[first + slot]);
         number = found.push({ core: target, sets: moved }) - 1;
         numbersByCore[target].set(key, number);
       }
       transitions.set(symbol, number);
+      first += kernelSize;
     }
     states.push({ items: lr0.states[core].items, kernelSize: lr0.states[core].kernelSize, transitions });
   }

@@ -15,10 +15,13 @@ export type LrTable = readonly LrRow[];
 export type ReduceOn = (state: number, position: number) => readonly number[];
 
 export function lrTable({ grammar, states }: Automaton, reduceOn: ReduceOn): LrTable {
+  // Most cells of a large table are moves, and those to one state are all alike.
+  const [shifts, gotos] = (["shift", "goto"] as const).map((type) => states.map((_, number) => [{ type, number }]));
   return states.map(({ items, transitions }, state) => {
     const row = new Map<number, readonly Action[]>();
-    for (const [symbol, number] of transitions)
-      row.set(symbol, [{ type: symbol > grammar.end ? "goto" : "shift", number }]);
+    transitions.forEach((target, symbol) => {
+      row.set(symbol, (symbol > grammar.end ? gotos : shifts)[target]);
+    });
     for (let position = 0; position < items.length; position++) {
       const item = items[position];
       const number = grammar.rule[item];
