@@ -78,6 +78,7 @@ console.log(`${pairs.length} right answers: ${tally(rights)}; tested to at least
 
 const differing: Comparison[] = [];
 const others: Comparison[] = [];
+let unsure = 0;
 let longer = 0;
 let longest = 0;
 while (differing.length < MUTANTS) {
@@ -87,9 +88,10 @@ while (differing.length < MUTANTS) {
   const difference = deepDifference(original, wrong, random);
   (difference === undefined ? others : differing).push(comparison);
   if (difference === undefined || comparison.status !== "refuted") continue;
-  if (comparison.word.length > difference) longer++;
+  if (!comparison.shortest) unsure++;
+  else if (comparison.word.length > difference) longer++;
   longest = Math.max(longest, comparison.word.length);
 }
 console.log(`${MUTANTS} mutants that the deep check tells apart: ${tally(differing)}`);
-console.log(`  ${longer} with a longer word than the deep check's; the longest has ${longest} terminals`);
+console.log(`  words of up to ${longest} terminals: ${unsure} not claimed to be shortest, ${longer} wrongly claimed`);
 console.log(`${others.length} mutants that it does not: ${tally(others)}`);
