@@ -39,7 +39,7 @@ export interface Task extends Aim {
   halfway?(grammar: Grammar, rule: string): Grammar | undefined;
 }
 
-interface Answer {
+export interface Answer {
   readonly text: string;
   /** Its fair readings, the likeliest first. */
   readonly readings: readonly EbnfGrammar[];
