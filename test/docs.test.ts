@@ -1,24 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parse } from "yaml";
 import { drawSheet, mark, readAssignment } from "../src/index.js";
 import { MISTAKES } from "../src/mistakes/catalogue.js";
 import { KIND_NAMES } from "../src/questions/registry.js";
-import { blocksOf, PAGES } from "./support/markdown.js";
+import { PAGES, SAMPLES } from "./support/markdown.js";
 
 const read = (page) => readFileSync(page, "utf8");
 
-const samples = PAGES.filter((page) => page.startsWith(join("docs", "questions"))).flatMap((page) =>
-  blocksOf(page).flatMap(({ language, text }, at, blocks) =>
-    language === "yaml" && blocks[at + 1]?.language === "json"
-      ? { page, exercise: parse(text), answers: JSON.parse(blocks[at + 1].text) }
-      : [],
-  ),
-);
-
 describe("a sample answer earns full marks", () => {
-  for (const { page, exercise, answers } of samples) {
+  for (const { page, exercise, answers } of SAMPLES) {
     test(`${page}: ${exercise.id}`, () => {
       const { assignment } = readAssignment(JSON.stringify({ id: "docs", seed: "docs", exercises: [exercise] }));
       const { status, score, max } = mark(drawSheet(assignment, { id: "1", name: "" }), { [exercise.id]: answers });
@@ -28,7 +19,7 @@ describe("a sample answer earns full marks", () => {
 });
 
 test("every kind of question has a sample, and every mistake is listed", () => {
-  const sampled = samples.flatMap(({ exercise }) => exercise.questions.map((question) => question.kind ?? question));
+  const sampled = SAMPLES.flatMap(({ exercise }) => exercise.questions.map((question) => question.kind ?? question));
   expect(KIND_NAMES.filter((name) => !sampled.includes(name))).toEqual([]);
   const text = PAGES.map(read).join("\n");
   expect(MISTAKES.map(({ id }) => id).filter((id) => !text.includes(`\`${id}\``))).toEqual([]);

@@ -1,6 +1,6 @@
 import { distance, type Interval } from "../generate/interval.js";
 import type { Grammar } from "../grammar/model.js";
-import type { Notation } from "../grammar/notation.js";
+import { inCourse, type Notation } from "../grammar/notation.js";
 import type { AnyKind, Problem } from "../questions/kind.js";
 import { kindOf } from "../questions/registry.js";
 import { InputError } from "../support/errors.js";
@@ -36,7 +36,7 @@ export function poseQuestions(
   bare: Grammar,
   { notation, random, aims, tries }: Posing,
 ): Posed[] {
-  const grammar = { ...bare, endMarker: notation.endMarker };
+  const grammar = inCourse(bare, notation);
   return questions.map(({ id, kind: name, options }, index) => {
     const kind = kindOf(name, options);
     const miss = ({ work }: Posed): number => (aims?.[index] ? distance(work, aims[index]) : 0);

@@ -75,5 +75,6 @@ export class Lexicon {
 }
 
 export const lexiconOf = memoize(
-  (grammar: Grammar) => new Lexicon([...nonterminalsOf(grammar), ...terminalsOf(grammar)], endMarkerOf(grammar)),
+  (grammar: Grammar) =>
+    new Lexicon([...nonterminalsOf(grammar), ...terminalsOf(grammar)], endMarkerOf(grammar), grammar.epsilon),
 );

@@ -19,6 +19,8 @@ export interface Grammar {
   readonly precedence?: readonly PrecedenceLevel[];
   /** `$` when left out. It stands in a right side only to close an augmented rule such as `S -> E $`. */
   readonly endMarker?: string;
+  /** The course's spelling of ε, which answers may use beside the usual ones. */
+  readonly epsilon?: string;
 }
 
 /** The empty word as a member of a set: no symbols, joined. */

@@ -1,4 +1,4 @@
-import { EPSILON, type Production } from "./model.js";
+import { EPSILON, type Grammar, type Production } from "./model.js";
 
 export type Language = "en" | "fr";
 
@@ -39,6 +39,11 @@ export function notationFor(language: Language, choices: Partial<Notation> = {})
     lrActions: "short",
     ...choices,
   };
+}
+
+/** The grammar as questions take it: with the signs that change how an answer is read. */
+export function inCourse(grammar: Grammar, { endMarker, epsilon }: Notation): Grammar {
+  return { ...grammar, endMarker, epsilon };
 }
 
 export function showForm(symbols: readonly string[], notation: Notation): string {

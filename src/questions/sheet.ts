@@ -1,6 +1,6 @@
 import type { Recipe } from "../generate/recipe.js";
 import type { Grammar } from "../grammar/model.js";
-import type { Language, Notation } from "../grammar/notation.js";
+import { inCourse, type Language, type Notation } from "../grammar/notation.js";
 import { memoize } from "../support/collections.js";
 import type { JsonObject } from "../support/json.js";
 import type { AnyKind, Problem } from "./kind.js";
@@ -69,7 +69,7 @@ export interface PosedQuestion {
 
 export interface PosedExercise {
   readonly exercise: SheetExercise;
-  /** With the course's end marker. */
+  /** With the course's end marker and ε. */
   readonly grammar: Grammar;
   readonly questions: readonly PosedQuestion[];
 }
@@ -77,7 +77,7 @@ export interface PosedExercise {
 /** The sheet's questions with their modules. Remembered, so that analyses of its grammars are too. */
 export const posedExercises = memoize(({ exercises, notation }: Sheet): PosedExercise[] =>
   exercises.map((exercise) => {
-    const grammar = { ...exercise.grammar, endMarker: notation.endMarker };
+    const grammar = inCourse(exercise.grammar, notation);
     const questions = exercise.questions.map((question) => ({
       question,
       kind: kindOf(question.kind, question.params),

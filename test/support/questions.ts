@@ -6,7 +6,7 @@ import { sheetDocument } from "../../src/document/sheet.js";
 import { Wording } from "../../src/document/wording.js";
 import { blankAnswers, keyAnswers } from "../../src/grading/answers.js";
 import { markSheet } from "../../src/grading/mark.js";
-import { notationFor } from "../../src/grammar/notation.js";
+import { inCourse, notationFor } from "../../src/grammar/notation.js";
 import { kindOf } from "../../src/questions/registry.js";
 import { Random } from "../../src/support/random.js";
 
@@ -19,7 +19,7 @@ export function sheetOf(grammar, questions, { language = "en", notation: choices
   const posed = questions.map((question) => {
     const { kind: name, id = name, points, ...options } = typeof question === "string" ? { kind: question } : question;
     const kind = kindOf(name, options);
-    const problem = { grammar: { ...grammar, endMarker: notation.endMarker }, notation, params: options };
+    const problem = { grammar: inCourse(grammar, notation), notation, params: options };
     const params = { ...options, ...kind.pose?.(problem, new Random("test", id)) };
     return { id, kind: name, points: points ?? kind.points, params };
   });

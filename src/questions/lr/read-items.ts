@@ -1,7 +1,7 @@
 import { addItem, type ItemSet } from "../../analysis/lr/item-sets.js";
 import { isOwnStartRule, type LrGrammar } from "../../analysis/lr/items.js";
 import { Lexicon } from "../../grammar/lexicon.js";
-import { EPSILON } from "../../grammar/model.js";
+import { EPSILON, type Grammar } from "../../grammar/model.js";
 import { ARROW, plainText } from "../../grammar/spelling.js";
 import { memoize, unique } from "../../support/collections.js";
 import { type Finding, finding } from "../../support/finding.js";
@@ -25,9 +25,10 @@ const EMPTY = /^(?:∅|\{ ?\}|-|—)$/;
 /** A left side, with the bracket that may open its item, at the end of a text. */
 const LEFT_SIDE = /([[(]?) ?([^\s,;|[({]{1,40}) ?$/;
 
-const lexiconFor = memoize(
-  ({ indexed: { names, end } }: LrGrammar) => new Lexicon([...names, ...DOTS, ...PUNCTUATION], names[end]),
-);
+const lexiconFor = memoize((grammar: Grammar) => {
+  const { names, end } = itemGrammar({ grammar }).indexed;
+  return new Lexicon([...names, ...DOTS, ...PUNCTUATION], names[end], grammar.epsilon);
+});
 
 /**
  * Items, one to a line or several, with or without brackets and spaces; lookaheads grouped or one to an item.
@@ -43,7 +44,7 @@ export function readItems(raw: unknown, course: Course, withLookaheads: boolean)
   const inner = text.startsWith("{") ? text.slice(1).replace(/\}$/, "") : text;
   const written = EMPTY.test(text) ? [] : inner.split(/[\r\n]+/).flatMap((line) => cutLine(line, course));
   for (const one of written) {
-    const found = itemsIn(one, grammar);
+    const found = itemsIn(one, course);
     if (!found) strays.push(excerpt(one.text));
     for (const [item, lookaheads] of found ?? []) {
       // Nothing follows an author's own augmented rule, so whatever is written there is beside the point.
@@ -78,8 +79,15 @@ interface Written {
   readonly followed: boolean;
 }
 
+/** Puts → for the course's own arrow, in a text that has no other and unless a symbol could hold that sign. */
+export function withUsualArrow(text: string, course: Course): string {
+  const { arrow } = course.notation;
+  const isSafe = !ARROW.test(text) && !itemGrammar(course).names.some((name) => name.includes(arrow));
+  return isSafe ? text.replaceAll(arrow, "→") : text;
+}
+
 function cutLine(untidy: string, course: Course): Written[] {
-  const line = untidy.replace(/\s+/g, " ").trim();
+  const line = withUsualArrow(untidy, course).replace(/\s+/g, " ").trim();
   if (line === "") return [];
   const arrow = ARROW.test(line) ? ARROW : [course.notation.arrow, ":", "="].find((sign) => line.includes(sign));
   if (!arrow) return [{ text: line, lhs: "", body: "", followed: false }];
@@ -99,8 +107,9 @@ function cutLine(untidy: string, course: Course): Written[] {
 
 type Found = [item: number, lookaheads: number[]];
 
-function itemsIn({ lhs, body, closer, followed }: Written, grammar: LrGrammar): Found[] | undefined {
-  const lexicon = lexiconFor(grammar);
+function itemsIn({ lhs, body, closer, followed }: Written, course: Course): Found[] | undefined {
+  const grammar = itemGrammar(course);
+  const lexicon = lexiconFor(course.grammar);
   const tokens = lexicon.split(body).filter((token) => token !== EPSILON);
   const left = grammar.indexed.names.indexOf(lexicon.symbol(lhs) ?? "");
   const read = (some: string[]): Found[] | undefined =>

@@ -4,6 +4,7 @@ import { type Finding, finding } from "../../support/finding.js";
 import { isObject } from "../../support/json.js";
 import { BLANK, type Entry, entryOf, excerpt, isBlank, MAX_ENTRY_LENGTH, readPieces, unreadable } from "../entry.js";
 import { isUntouched } from "../read-keys.js";
+import { withUsualArrow } from "./read-items.js";
 import { type Course, itemGrammar, MAX_ASKED_STATES } from "./setting.js";
 
 /** The pattern of a state's name: `4`, `I4`, `q_4`, `3-6`, `A'`. */
@@ -60,7 +61,7 @@ export function readTransitions(raw: unknown, course: Course): Entry<WrittenTran
   if (pieces.state !== "read") return pieces;
   if (isObject(raw) && pieces.value.length === 0 && Object.keys(raw).length > 0) return BLANK;
   const tidy = plainText(pieces.value.join("\n").slice(0, MAX_ENTRY_LENGTH)).replace(/[ \t]+/g, " ");
-  const text = tidy.replace(GOTO, "$1 →").trim();
+  const text = withUsualArrow(tidy.replace(GOTO, "$1 →"), course).trim();
   if (NO_TRANSITION.test(text)) return entryOf([]);
   const { names, end } = itemGrammar(course);
   const found = new Map<string, WrittenTransition>();
