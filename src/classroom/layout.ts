@@ -17,7 +17,7 @@ export const LAYOUT = {
   report: "results/report.pdf",
   feedback: "results/feedback",
   export: "export",
-  /** Bookkeeping: deleting it between two runs loses nothing. */
+  /** Bookkeeping: deleting it between two runs loses no work and no mark. */
   internal: ".parsedrill",
   locks: ".parsedrill/locks",
   scratch: ".parsedrill/scratch",
@@ -25,6 +25,7 @@ export const LAYOUT = {
   classCopy: ".parsedrill/class-copy.json",
   indexCopy: ".parsedrill/submissions-copy.json",
   gradedFrom: ".parsedrill/graded-from",
+  overrideScales: ".parsedrill/override-scales.json",
   rerolling: ".parsedrill/rerolling",
 } as const;
 

@@ -14,8 +14,10 @@ interface KeptFile {
 }
 
 /** One reason for the teacher to look, and the file that it is about. */
-export interface ReviewItem extends KeptFile {
-  readonly cause: "rival" | "variant" | "owner" | "reading" | "marking" | "other-sheet" | "lost";
+export interface ReviewItem extends Omit<KeptFile, "code"> {
+  /** Left out when the file is overrides.csv. */
+  readonly code?: string;
+  readonly cause: "rival" | "variant" | "owner" | "blank" | "reading" | "marking" | "other-sheet" | "lost" | "override";
   readonly reason: string;
 }
 

@@ -14,7 +14,11 @@ export function pointsOf({ exercises }: Pick<Sheet, "exercises">): number {
 }
 
 /** `2`, or `1.2` on a sheet of several exercises. */
-export function questionNumber(sheet: Sheet, exercise: number, question: number): string {
+export function questionNumber(
+  sheet: { readonly exercises: readonly unknown[] },
+  exercise: number,
+  question: number,
+): string {
   return sheet.exercises.length > 1 ? `${exercise + 1}.${question + 1}` : String(question + 1);
 }
 
@@ -85,7 +89,7 @@ export function studentDocument(
     subtitle,
     fields: [
       { label: wording.say("sheet.name"), value: student.name },
-      { label: wording.say("sheet.id"), value: student.id },
+      { label: wording.say(student.id.includes("@") ? "sheet.email" : "sheet.id"), value: student.id },
       { label: wording.say("sheet.variant"), value: variant },
     ],
     footer: wording.say("sheet.footer", { title, subtitle, student: student.name || student.id, variant }),

@@ -68,12 +68,20 @@ export class SheetIndex {
     private readonly sheetOf: (id: string) => Sheet,
   ) {}
 
-  /** The evidence, for each exercise where there is some. It is a fact for the teacher, never shown to the student. */
-  betterFits(marked: MarkedSheet): Finding[] {
-    return marked.exercises.flatMap((exercise, at) => this.betterFit(marked.sheet, exercise, at) ?? []);
+  /**
+   * The evidence, for each exercise where there is some. It is a fact for the teacher, never shown to the student.
+   * `alsoTheirs` are the student's other sheets, from before or after a reroll.
+   */
+  betterFits(marked: MarkedSheet, alsoTheirs: readonly Sheet[] = []): Finding[] {
+    return marked.exercises.flatMap((exercise, at) => this.betterFit(marked.sheet, exercise, at, alsoTheirs) ?? []);
   }
 
-  private betterFit(sheet: Sheet, { exercise, questions }: MarkedExercise, at: number): Finding | undefined {
+  private betterFit(
+    sheet: Sheet,
+    { exercise, questions }: MarkedExercise,
+    at: number,
+    alsoTheirs: readonly Sheet[],
+  ): Finding | undefined {
     const answered = questions
       .map((marked, index) => ({
         marked,
@@ -85,8 +93,7 @@ export class SheetIndex {
     const ownRight = ownCells.filter(({ verdict }) => verdict === "correct").length;
     if (answered.length === 0 || ownRight > ownCells.length * MIN_FIT) return undefined;
     const clues = answered.flatMap(({ boxes }) => cluesOf(boxes, ({ value }) => fingerprint(value)));
-    for (const id of this.candidates(clues, sheet.student.id)) {
-      const other = this.sheetOf(id);
+    for (const other of [...alsoTheirs, ...this.candidates(clues, sheet.student.id).map(this.sheetOf)]) {
       const { questions: theirs } = posedExercises(other)[at];
       const cells = answered.flatMap(({ marked, index }) => {
         const { kind, problem } = theirs[index];
@@ -94,8 +101,8 @@ export class SheetIndex {
       });
       const right = sum(cells.map(({ verdict }) => Number(verdict === "correct")));
       if (right < ownRight + MIN_GAIN || right < 2 * ownRight || right < cells.length * MIN_FIT) continue;
-      const { name } = other.student;
-      return finding("review.other-sheet", {
+      const { id, name } = other.student;
+      return finding(id === sheet.student.id ? "review.own-other-sheet" : "review.other-sheet", {
         exercise: exercise.id,
         id,
         name,

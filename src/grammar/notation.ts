@@ -31,6 +31,7 @@ export function notationFor(language: Language, choices: Partial<Notation> = {})
     endMarker: "$",
     epsilonInFirst: true,
     ...SET_NAMES[language],
+    nullable: SET_NAMES[language].nullable.replace("ε", choices.epsilon ?? "ε"),
     arrow: "→",
     epsilon: "ε",
     tableRows: "nonterminals",

@@ -79,6 +79,17 @@ describe("a new class list", () => {
     expect(dropped).toEqual([known[1]]);
   });
 
+  it("recognises students by their email when the ids are others", () => {
+    const withEmails = known.map((student) => ({ ...student, email: `${student.name}@example.org` }));
+    const list = [
+      { id: "ada@example.org", name: "ADA", otherIds: ["moodle:7"] },
+      { id: "x9", name: "Eve", email: "bob@example.org" },
+    ];
+    const { listed, dropped } = enrol(list, withEmails);
+    expect(listed).toEqual([{ id: "0042", name: "ADA", otherIds: ["ada@example.org", "moodle:7"] }, list[1]]);
+    expect(dropped).toEqual([withEmails[1]]);
+  });
+
   it("keeps numbered ids as the count grows", () => {
     const ids = numberedStudents(1000).map(({ id }) => id);
     expect([ids[0], ids[999]]).toEqual(["001", "1000"]);

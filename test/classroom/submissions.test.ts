@@ -52,6 +52,16 @@ describe("a student's files", () => {
     expect(readSubmissions(dir).map(({ kept }) => readFileSync(join(dir, kept)))).toEqual(arrivals.map((a) => a.bytes));
   });
 
+  it("are not replaced from the account of a namesake", () => {
+    const from = (account) => ({ uploader: { label: "Ada Roy", candidates: [ada, bob], account } });
+    const first = [answer("a", "001", "AAA", from("moodle:1")), answer("b", "002", bob.variant, from("moodle:2"))];
+    run(...first);
+    const later = [answer("c", "001", "AAA", from("moodle:2")), answer("d", "001", "AAA", from("moodle:3"))];
+    run(...later);
+    expect(run(...first, ...later).added).toBe(0);
+    expect(states()).toEqual(["a counts 001", "b counts 002", "c review 002", "d review 001"]);
+  });
+
   it("are replaced when the new file lies in the same folder as the old", () => {
     run(answer("a"));
     run(answer("a"), answer("b"));

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { beforeAll, describe, expect, it } from "vitest";
-import { Desk } from "../support/classroom.js";
+import { ASSIGNMENT, Desk } from "../support/classroom.js";
 import { readPdf } from "../support/pdf.js";
 
 const SLIP = ["follow-no-end-marker"];
@@ -106,6 +106,40 @@ describe("review", () => {
     expect((await readPdf(desk.read("class/results/report.pdf"))).text).toContain("odd.json");
     desk.grade(["--dismiss", desk.results().students[1].review[0].code, "--no-pdf"]);
     expect(desk.marks()).toEqual(graded.marks());
+  });
+
+  it("holds a blank file that replaces real work", () => {
+    const desk = new Desk(graded);
+    desk.grade([desk.write("blank.json", desk.read("class/students/01/answer.json")), "--no-pdf"]);
+    expect(desk.marks()[0]).toBe("01 review 0");
+    desk.grade(["--accept", desk.results().students[0].review[0].code, "--no-pdf"]);
+    expect(desk.marks()[0]).toBe("01 graded 20");
+  });
+
+  it("holds answers to the sheet from before a reroll, written in the new file", () => {
+    const desk = new Desk(graded);
+    const { answers, variant } = desk.answer("03");
+    desk.generate(["--reroll", "03", "--no-pdf"]);
+    desk.grade([desk.write("cyd.json", { ...desk.answer("03"), answers }), "--no-pdf"]);
+    expect(desk.results().students[2].review).toMatchObject([{ reason: expect.stringContaining(variant) }]);
+  });
+
+  it("holds a mark given by hand when the total changes under it, until it says what it is out of", () => {
+    const desk = new Desk(graded);
+    const give = (score) => {
+      desk.write("class/overrides.csv", `student,exercise,question,score,comment\n03,,,${score},\n`);
+      desk.grade(["--no-pdf"]);
+      return desk.marks()[2];
+    };
+    expect(give("14")).toBe("03 graded 14");
+    desk.write("td1.json", { ...ASSIGNMENT, total: 40 });
+    desk.generate(["--no-pdf"]);
+    expect(["14", "14", "14/20", "27"].map(give)).toEqual([
+      "03 review 14",
+      "03 review 14",
+      "03 graded 28",
+      "03 graded 27",
+    ]);
   });
 
   it("holds a file with a key given twice, and a student whose kept file is gone", () => {

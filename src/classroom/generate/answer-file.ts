@@ -6,7 +6,7 @@ import { writeAtomic } from "../atomic.js";
 import { scratchIn } from "../layout.js";
 import { readIfPresent } from "../stored-json.js";
 
-function isUnanswered(value: unknown): boolean {
+export function isUnanswered(value: unknown): boolean {
   // An empty list is an answer: the empty set.
   if (Array.isArray(value) && value.length === 0) return false;
   return typeof value === "object" && Object.values(value ?? {}).every(isUnanswered);

@@ -1,13 +1,14 @@
-import { range } from "../../support/collections.js";
+import { range, unique } from "../../support/collections.js";
 import type { ClassStudent, ListedStudent } from "../class-folder.js";
-import { studentFinder } from "../student-ids.js";
+import { lmsId, StudentFinder, shareAWord } from "../intake/owner.js";
+import { looseId, studentFinder } from "../student-ids.js";
 
 /** A class list set against the students who already have a sheet. */
 interface Enrolment {
   /** In the order of the list, each under the id that the class already knows them by. */
   readonly listed: readonly ListedStudent[];
   readonly dropped: readonly ClassStudent[];
-  /** Ids that lost their leading zeros or changed case: as listed now, and as known. */
+  /** Students listed under another id, known by its spelling, their email or a second id: as listed now, and as known. */
   readonly respelt: readonly (readonly [string, string])[];
 }
 
@@ -21,13 +22,30 @@ export function enrol(list: readonly ListedStudent[], known: readonly ClassStude
   const listedIds = new Set(list.map(({ id }) => id));
   const absent = new Set(known.filter(({ id }) => !listedIds.has(id)));
   const findAbsent = studentFinder([...absent]);
+  const finder = new StudentFinder([...absent]);
+  const sameAs = (student: ListedStudent): ClassStudent | undefined => {
+    const alike = findAbsent(student.id);
+    // With another name as well, it is another person.
+    if (alike) return alike.name && student.name && alike.name !== student.name ? undefined : alike;
+    const [only, rival] = unique(lastingIds(student).flatMap((id) => finder.withId(id)));
+    return only && !rival && shareAWord(only.name, student.name) ? only : undefined;
+  };
   const respelt: [string, string][] = [];
   const listed = list.map((student) => {
-    const same = knownIds.has(student.id) ? undefined : findAbsent(student.id);
-    // With another name as well, it is another person.
-    if (!same || (same.name && student.name && same.name !== student.name) || !absent.delete(same)) return student;
+    const same = knownIds.has(student.id) ? undefined : sameAs(student);
+    if (!same || !absent.delete(same)) return student;
     respelt.push([student.id, same.id]);
-    return { ...student, id: same.id };
+    if (looseId(student.id) === looseId(same.id)) return { ...student, id: same.id };
+    return {
+      ...student,
+      id: same.id,
+      otherIds: unique([student.id, ...(student.otherIds ?? []), ...(same.otherIds ?? [])]),
+    };
   });
   return { listed, dropped: [...absent], respelt };
+}
+
+/** Moodle numbers participants anew for each assignment. */
+function lastingIds({ id, email = "", otherIds = [] }: ListedStudent): string[] {
+  return [id, email, ...otherIds].filter((one) => one !== "" && !one.startsWith(lmsId("moodle", "")));
 }

@@ -1,6 +1,7 @@
 import { type DrawRequest, drawClass } from "../../assignment/draw-class.js";
 import { InputError } from "../../support/errors.js";
 import { type ClassData, type ClassStudent, type ListedStudent, labelOf, variantsOf } from "../class-folder.js";
+import { StudentFinder } from "../intake/owner.js";
 import { counted, type Reporter, someOf } from "../reporter.js";
 import { FolderNames } from "../safe-name.js";
 import { studentFinder } from "../student-ids.js";
@@ -61,6 +62,14 @@ export function updateStudents(
   const gone = dropped.filter((student) => !student.dropped);
   if (gone.length > 0) {
     reporter.warn(`No longer in the list: ${someOf(gone.map(labelOf))}. Their sheets, files and marks are kept.`);
+  }
+  const goneByName = new StudentFinder(gone);
+  const twice = added.filter(({ name }) => name !== "" && goneByName.named(name).length > 0);
+  if (twice.length > 0) {
+    reporter.warn(
+      `New sheets went to ${someOf(twice.map(labelOf))}, under the names of students who just left the list.\n` +
+        "  If they are the same people, run again with the first list or with --id-column, and hand out nothing new.",
+    );
   }
   return { students, news: newsOf(before, students) };
 }

@@ -14,10 +14,12 @@ import { loadTemplates } from "../assets.js";
 import { type ClassStudent, sheetOf, variantsOf } from "../class-folder.js";
 import { digest } from "../digest.js";
 import { readSubmission } from "../intake/submission.js";
+import { LAYOUT } from "../layout.js";
 import type { ReviewItem, StudentResult } from "../results.js";
 import { readIfPresent } from "../stored-json.js";
-import type { Submission } from "../submissions/store.js";
+import { type Submission, shortPath } from "../submissions/store.js";
 import type { Intake } from "../submissions/take-in.js";
+import type { TeacherMark } from "./override-scales.js";
 
 export interface Assessment {
   readonly sheet: Sheet;
@@ -29,6 +31,9 @@ export interface Assessment {
   readonly warnings: readonly string[];
 }
 
+/** For results.json, and for the report. */
+type Issue = [ReviewItem, Finding];
+
 /** Marks one student at a time, from what the class folder holds. */
 export class Assessor {
   private readonly filesBy = new Map<string, Submission[]>();
@@ -37,7 +42,7 @@ export class Assessor {
 
   constructor(
     private readonly intake: Intake,
-    private readonly overrides: ReadonlyMap<string, readonly Override[]>,
+    private readonly overrides: ReadonlyMap<string, readonly TeacherMark[]>,
   ) {
     const { data, files, creditor } = intake;
     for (const file of files) {
@@ -63,7 +68,10 @@ export class Assessor {
         ? markByHand(sheet, overrides)
         : undefined;
     const whole = overrides.find(({ question }) => question === undefined);
-    const issues = whole?.score === undefined ? this.issues(student, file, answer, marked) : [];
+    const issues =
+      whole?.score === undefined
+        ? [...this.issues(student, file, answer, marked), ...overrides.flatMap((one) => this.scaleIssues(one))]
+        : this.scaleIssues(whole);
     const record = marked ? studentRecord(marked) : { ...missingRecord(sheet), comment: whole?.comment };
     const { exercises, ...summary } = record;
     const result: StudentResult = {
@@ -98,11 +106,21 @@ export class Assessor {
     return { file, bytes, sheet: sheetFor(data.assignment, student, variant), overrides, isHandMarked };
   }
 
-  private issues({ id }: ClassStudent, file?: Submission, answer?: AnswerText, marked?: MarkedSheet) {
-    const issues: [ReviewItem, Finding][] = [];
+  private scaleIssues({ score, rescaled }: TeacherMark): Issue[] {
+    if (!rescaled) return [];
+    const said = finding("classroom.review.override", { score, ...rescaled });
+    return [[{ cause: "override", reason: this.english.text(said), file: LAYOUT.overrides }, said]];
+  }
+
+  private issues(student: ClassStudent, file?: Submission, answer?: AnswerText, marked?: MarkedSheet): Issue[] {
+    const { id } = student;
+    const issues: Issue[] = [];
     const add = (about: Submission, cause: ReviewItem["cause"], reason: string, said?: Finding) => {
       const { code, file, kept } = about;
-      issues.push([{ cause, reason, code, file, kept }, said ?? finding(`classroom.review.${cause}`, { code, file })]);
+      issues.push([
+        { cause, reason, code, file, kept },
+        said ?? finding(`classroom.review.${cause}`, { code, file: shortPath(file) }),
+      ]);
     };
     for (const one of this.filesBy.get(id) ?? []) {
       // A file that another uploaded in their name does not hold up their own. Without one, it may be their only work.
@@ -112,9 +130,17 @@ export class Assessor {
     }
     if (file && !answer) add(file, "lost", `Its copy, ${file.kept}, is gone or damaged. Hand the file in again.`);
     if (!file || !answer || !marked || file.confirmed) return issues;
+    const worked = this.filesBy
+      .get(id)
+      ?.findLast((one) => one.student === id && one.state === "replaced" && one.work && !one.blank);
+    if (file.blank && worked) add(worked, "blank", `It holds answers, but a blank file, [${file.code}], replaced it.`);
     for (const doubt of answer.doubts) add(file, "reading", doubt);
     for (const said of marked.review) add(file, "marking", this.english.text(said), said);
-    for (const said of this.index.betterFits(marked)) add(file, "other-sheet", this.english.text(said), said);
+    const otherSheets = variantsOf(student)
+      .filter(({ variant }) => variant !== marked.sheet.variant)
+      .map((variant) => sheetFor(this.intake.data.assignment, student, variant));
+    for (const said of this.index.betterFits(marked, otherSheets))
+      add(file, "other-sheet", this.english.text(said), said);
     return issues;
   }
 }

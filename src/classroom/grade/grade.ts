@@ -16,6 +16,7 @@ import { type Decisions, settle } from "../submissions/settle.js";
 import { readSubmissions, writeSubmissions } from "../submissions/store.js";
 import { takeIn, warnOfLooseFiles } from "../submissions/take-in.js";
 import { Assessor } from "./assess.js";
+import { withScales } from "./override-scales.js";
 import { createOverrides, readOverrides } from "./overrides.js";
 import { Publication } from "./publish.js";
 import { type Standing, Summary } from "./summary.js";
@@ -36,7 +37,7 @@ export async function gradeClass(
     const intake = { dir, data, files: readSubmissions(dir), creditor: new Creditor(data) };
     const before = lastStandings(dir);
     createOverrides(dir, data.assignment);
-    const overrides = readOverrides(dir, data);
+    const overrides = withScales(dir, readOverrides(dir, data));
     const printer = options.pdf ? await printerFor(data.assignment, reporter) : undefined;
     const receipt = takeIn(intake, paths, reporter);
     settle(intake.files, options, intake.creditor);
@@ -88,13 +89,13 @@ function reportReceipt(
   overrides: ReadonlyMap<string, readonly Override[]>,
   reporter: Reporter,
 ): void {
-  const { added, known, resubmitted, returned } = receipt;
+  const { added, known, counting, resubmitted, returned } = receipt;
   reporter.say(`Took in ${counted(added, "new file")}${known > 0 ? `; ${known} had come before` : ""}.`);
   for (const { now, before } of resubmitted) {
     reporter.say(`${now.student} handed in again: ${now.file} replaces [${before.code}], which is kept.`);
-    if (overrides.has(now.student ?? "")) {
-      reporter.warn(`${LAYOUT.overrides} still applies to ${now.student}, who has handed in a new file. Check it.`);
-    }
+  }
+  for (const student of counting.filter((id) => overrides.has(id))) {
+    reporter.warn(`${LAYOUT.overrides} still applies to ${student}, who has handed in a new file. Check it.`);
   }
   for (const { file, student, code } of returned) {
     reporter.warn(

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import type { Assignment } from "../../assignment/model.js";
+import { questionNumber } from "../../document/outline.js";
 import type { Override } from "../../grading/marked.js";
 import { getOrAdd, sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
@@ -18,8 +19,15 @@ const COLUMNS = ["student", "exercise", "question", "score", "comment"] as const
 type Column = (typeof COLUMNS)[number];
 type Row = Record<Column, string>;
 
+/** An override, and where its score is a bare number, the row that gives it and what it is now out of. */
+export interface OverrideRow {
+  readonly override: Override;
+  readonly bare?: { readonly row: number; readonly max: number };
+}
+
 const MAX_BYTES = 10 * MB;
 const MAX_FAULTS_SHOWN = 10;
+const PLAIN_NUMBER = /^(\d+[.,]?\d*|[.,]\d+)$/;
 
 /** Writes the header, once. From then on the file is the teacher's. */
 export function createOverrides(dir: string, { language }: Assignment): void {
@@ -28,9 +36,9 @@ export function createOverrides(dir: string, { language }: Assignment): void {
 }
 
 /** By student id. Any bad row is an error, because a mark must not go out without the teacher's correction. */
-export function readOverrides(dir: string, data: ClassData): Map<string, Override[]> {
+export function readOverrides(dir: string, data: ClassData): Map<string, OverrideRow[]> {
   const file = join(dir, LAYOUT.overrides);
-  const overrides = new Map<string, Override[]>();
+  const overrides = new Map<string, OverrideRow[]>();
   if (!existsSync(file)) return overrides;
   const { rows, read } = tableIn(decodeText(readInput(file, MAX_BYTES, "overrides"), file).text, file);
   const find = studentFinder(data.students);
@@ -45,7 +53,8 @@ export function readOverrides(dir: string, data: ClassData): Map<string, Overrid
       if (override.score === undefined && !override.comment) continue;
       const first = getOrAdd(seen, JSON.stringify([student.id, target]), () => number);
       if (first !== number) throw new InputError(`Row ${first} is about the same thing. Keep one of the two.`);
-      getOrAdd(overrides, student.id, () => []).push(override);
+      const bare = PLAIN_NUMBER.test(row.score) ? { row: number, max } : undefined;
+      getOrAdd(overrides, student.id, () => []).push({ override, bare });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(`row ${number}: ${error.reason}`);
@@ -108,20 +117,29 @@ function targetOf(row: Row, { exercises, total }: Assignment): { exercise?: stri
   if (!row.exercise && !row.question) return { max: total ?? sum(all.map(({ max }) => max)) };
   if (!row.question) throw new InputError("Name a question too, or leave the exercise empty to mark the whole sheet.");
   const nameOf = ({ exercise, question }: (typeof all)[number]) => `${exercise}/${question}`;
+  const numbers = exercises.flatMap(({ questions }, at) =>
+    questions.map((_, n) => questionNumber({ exercises }, at, n)),
+  );
   const written = row.exercise ? `${row.exercise}/${row.question}` : row.question;
   const named = (fold: (text: string) => string) =>
     all.filter((one) => [nameOf(one), one.question].map(fold).includes(fold(written)));
   const exact = named(String);
-  const found = exact.length > 0 ? exact : named((text) => text.toLowerCase());
+  const alike = exact.length > 0 ? exact : named((text) => text.toLowerCase());
+  const found = alike.length > 0 ? alike : all.filter((_, at) => numbers[at] === written.replace(",", "."));
   if (found.length === 1) return found[0];
   if (found.length > 1) throw new InputError(`"${written}" could be ${found.map(nameOf).join(" or ")}. Say which.`);
   throw new InputError(`There is no question "${written}". The questions are ${all.map(nameOf).join(", ")}.`);
 }
 
+/** `14`, or `14/20`, which is scaled to `max`. */
 function scoreIn(text: string, max: number): number | undefined {
   if (text === "") return undefined;
-  const score = /^(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  const [earned, outOf, ...more] = text
+    .split(/\s*(?:\/|sur|(?:out )?of)\s*/i)
+    .map((part) => (PLAIN_NUMBER.test(part) ? Number(part.replace(",", ".")) : Number.NaN));
+  const score = outOf === undefined ? earned : (earned * max) / outOf;
   // A sum of decimal points can fall a hair short of what the teacher reads on the sheet.
-  if (score <= max + 1e-9) return score;
-  throw new InputError(`The score must be a number from 0 to ${Number(max.toFixed(6))}, not "${text}".`);
+  if (score <= max + 1e-9 && more.length === 0) return score;
+  const shown = Number(max.toFixed(6));
+  throw new InputError(`The score must be a number from 0 to ${shown}, or a mark such as 14/20, not "${text}".`);
 }

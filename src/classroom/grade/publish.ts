@@ -16,6 +16,7 @@ import type { Printer } from "../printer.js";
 import type { Reporter } from "../reporter.js";
 import { RESULTS_FILE, type RejectedFile } from "../results.js";
 import { keepBytes, listLine } from "../stored-json.js";
+import { shortPath } from "../submissions/store.js";
 import type { Intake } from "../submissions/take-in.js";
 import type { Assessment, Assessor } from "./assess.js";
 import type { Summary } from "./summary.js";
@@ -82,7 +83,7 @@ export class Publication {
       }
       append(`\n  ],\n  "rejected": [${rejected.map(listLine).join("")}\n  ]\n}\n`);
       for (const { file, code, reason } of rejected)
-        report.addReview(file, [finding("classroom.review.rejected", { code, reason })]);
+        report.addReview(shortPath(file), [finding("classroom.review.rejected", { code, reason })]);
       await this.writeTable(table);
       await this.writePdf(LAYOUT.report, () => report.document());
     };

@@ -11,9 +11,11 @@ const WAYS_OUT: Record<ReviewItem["cause"], string> = {
   variant: "To mark a file on its student's own sheet: --accept <code>; on another sheet, add --variant <variant>.",
   owner: "To say whose a file is: --accept <code> --for <student-id>.",
   "other-sheet": "To let a mark stand: --accept <code>; to mark on the other sheet, add --variant <variant>.",
+  blank: "To choose between a student's files: --accept <code>.",
   reading: "To let a mark stand: --accept <code>.",
   marking: "To let a mark stand: --accept <code>.",
   lost: "To restore a lost copy, give the same file again.",
+  override: "To say what a score in overrides.csv is out of, write it as 14/20.",
 };
 
 function shown({ status, score, max }: Standing): string {
@@ -58,7 +60,7 @@ export class Summary {
     if (review.length > 0)
       this.review.push(`${label}: ${score === null ? "no mark" : `${score}/${result.max}`} for now`);
     for (const { code, file, reason, cause } of review) {
-      this.review.push(`  [${code}] ${file}: ${reason}`);
+      this.review.push(`  ${code ? `[${code}] ` : ""}${file}: ${reason}`);
       this.causes.add(cause);
     }
   }

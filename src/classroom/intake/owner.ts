@@ -37,6 +37,11 @@ export function nameWords(name: string): string[] {
     .filter(Boolean);
 }
 
+/** Whether two names may be one person's. A missing name contradicts none. */
+export function shareAWord(a: string, b: string): boolean {
+  return a === "" || b === "" || nameWords(a).some((word) => nameWords(b).includes(word));
+}
+
 /** The ways to write a name without its spaces: the family name may come first or last. */
 function nameKeys(name: string): string[] {
   const words = nameWords(name).slice(0, 12);

@@ -23,12 +23,13 @@ export function marksFor(
   // A student whose file could not be read did hand something in.
   const setAside = new Set(results.rejected.map(({ student }) => student));
   const marks: Mark[] = [];
-  const [review, missing, zeroed]: string[][] = [[], [], []];
+  const [review, missing, zeroed, partly]: string[][] = [[], [], [], []];
   for (const match of matches) {
     const { status = "missing", score = null, max = 0, comment } = byId.get(match.student.id) ?? {};
     const label = labelOf(match.student);
     if (status === "graded" && score !== null) {
       marks.push({ ...match, share: score / max, max, comment, graded: true });
+      if (setAside.has(match.student.id)) partly.push(label);
     } else if (status !== "missing" || setAside.has(match.student.id)) review.push(label);
     else if (zeroMissing && !match.student.dropped) {
       marks.push({ ...match, share: 0, max, comment, graded: false });
@@ -46,6 +47,12 @@ export function marksFor(
     "No mark exported",
     "under review or with a rejected file",
     "\n  `parsedrill grade` says how to settle each.",
+  );
+  tell(
+    partly,
+    "Mark exported",
+    "who also handed in a rejected file",
+    "\n  It may be newer work: `parsedrill grade` lists it.",
   );
   tell(missing, "No mark exported", "whose work is missing", zeroMissing ? "" : "\n  --zero-missing gives them 0.");
   tell(zeroed, "Zero exported", "whose work is missing", unowned > 0 ? theirs : "");

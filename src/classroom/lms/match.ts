@@ -1,6 +1,6 @@
 import { groupBy } from "../../support/collections.js";
 import { type ClassStudent, labelOf } from "../class-folder.js";
-import { lmsId, nameWords, StudentFinder } from "../intake/owner.js";
+import { lmsId, StudentFinder, shareAWord } from "../intake/owner.js";
 import { counted, type Reporter, someOf } from "../reporter.js";
 import { studentFinder } from "../student-ids.js";
 import type { LmsStudent } from "./lms-file.js";
@@ -19,10 +19,6 @@ interface Guess {
 
 function showRow({ name, email, row, owner }: LmsStudent): string {
   return `${name || email || `participant ${owner.id}`} (line ${row.line})`;
-}
-
-function shareAWord(a: string, b: string): boolean {
-  return a === "" || b === "" || nameWords(a).some((word) => nameWords(b).includes(word));
 }
 
 /** One to one, by identifiers and failing that by name. A row that is in any doubt matches nobody. */

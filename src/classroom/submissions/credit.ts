@@ -13,6 +13,8 @@ export interface Claim {
 export interface Uploader {
   readonly label: string;
   readonly candidates: readonly ClassStudent[];
+  /** The LMS's own number for them. */
+  readonly account?: string;
 }
 
 export type Credit = Pick<Submission, "state" | "student" | "named" | "variant" | "reason" | "doubt">;

@@ -1,5 +1,6 @@
 import { getOrAdd, groupBy, unique } from "../../support/collections.js";
 import { digest } from "../digest.js";
+import { isUnanswered } from "../generate/answer-file.js";
 import { keepBytes } from "../stored-json.js";
 import type { Claim, Credit, Creditor, Uploader } from "./credit.js";
 import { isOpen, keptPath, makeCount, type Submission } from "./store.js";
@@ -23,6 +24,8 @@ export interface Arrival {
 export interface Receipt {
   added: number;
   known: number;
+  /** The students who have new work to be marked. */
+  readonly counting: string[];
   /** Files that took the place of another. */
   readonly resubmitted: { readonly now: Submission; readonly before: Submission }[];
   /** Replaced files that came again, and stay replaced: an old download must not undo a resubmission. */
@@ -49,8 +52,10 @@ export class Inbox {
 
   receive(arrival: Arrival): void {
     const { file, bytes, uploader, fault, claim, answers } = arrival;
-    const credit = fault === undefined ? this.creditor.credit(claim, uploader) : this.rejection(arrival);
     const content = bytes && digest(bytes);
+    const account = uploader && uploader.candidates.length > 1 ? uploader.account : undefined;
+    const claimed = fault === undefined ? this.creditor.credit(claim, uploader) : this.rejection(arrival);
+    const credit = account && claimed.state === "counts" ? this.amongNamesakes(claimed, account, content) : claimed;
     // The same bytes are the same submission, unless they do not say whose they are: two empty files are two.
     const origin =
       fault === undefined
@@ -61,7 +66,8 @@ export class Inbox {
       const folder = credit.student === undefined ? undefined : this.creditor.find(credit.student)?.folder;
       const kept = bytes && keptPath(folder, code, file);
       const work = fault === undefined ? digest([credit.variant, answers]).slice(0, 16) : undefined;
-      const made = { code, file, ...credit, uploader: uploader?.label, kept, digest: content, work };
+      const blank = (work !== undefined && isUnanswered(answers)) || undefined;
+      const made = { code, file, ...credit, uploader: uploader?.label, account, kept, digest: content, work, blank };
       this.fresh.add(made);
       return made;
     });
@@ -74,12 +80,13 @@ export class Inbox {
     const receipt: Receipt = {
       added: this.fresh.size,
       known: this.seen.size - this.fresh.size,
+      counting: [],
       resubmitted: [],
       returned: [],
     };
     for (const file of this.fresh) this.files.push(file);
     for (const [student, theirs] of groupBy(this.files, (file) => file.student)) {
-      if (student !== undefined) this.choose(theirs, receipt);
+      if (student !== undefined) this.choose(student, theirs, receipt);
     }
     const mended = new Set([...this.fresh].filter(({ work }) => work).map(({ file }) => file));
     for (const old of this.files) {
@@ -87,6 +94,26 @@ export class Inbox {
       if (nobodys && !this.seen.has(old) && mended.has(old.file)) old.state = "replaced";
     }
     return receipt;
+  }
+
+  /** Namesakes differ only by their accounts: each account hands in for one of them. */
+  private amongNamesakes(credit: Credit, account: string, content?: string): Credit {
+    const settled = this.files.filter((file) => file.account && file.work && !file.doubt && file.state !== "dismissed");
+    if (settled.some((file) => file.account === account && file.digest === content && !file.confirmed)) return credit;
+    const clashes = settled.filter((file) => (file.account === account) !== (file.student === credit.student));
+    const clash = clashes.find((file) => file.account === account) ?? clashes[0];
+    if (!clash) return credit;
+    const sender = clash.account === account ? clash.student : undefined;
+    const before = sender ? `which handed in for ${sender} before` : `not from ${clash.account} as before`;
+    const reason = `It names ${credit.student}, who has a namesake, but comes from the account ${account}, ${before}.`;
+    return {
+      ...credit,
+      state: "review",
+      doubt: "owner",
+      student: sender ?? credit.student,
+      named: credit.student,
+      reason,
+    };
   }
 
   private rejection({ claim, uploader, fault }: Arrival): Credit {
@@ -101,7 +128,7 @@ export class Inbox {
     }
   }
 
-  private choose(theirs: readonly Submission[], receipt: Receipt): void {
+  private choose(student: string, theirs: readonly Submission[], receipt: Receipt): void {
     const given = theirs.filter((file) => this.seen.has(file) && file.work && !file.doubt);
     const before = theirs.find((file) => file.state === "counts" && !this.fresh.has(file));
     const worked = theirs.some((file) => file.work && !this.untouched.has(file));
@@ -118,13 +145,17 @@ export class Inbox {
     const versions = unique([chosen, ...rivals].map(({ work }) => work)).length;
     if (versions > 1) {
       const reason = `It is one of ${versions} different files that came together for this student.`;
-      for (const file of [chosen, ...rivals]) Object.assign(file, { state: "review", reason });
+      for (const file of [chosen, ...rivals])
+        Object.assign(file, { state: "review", reason: file.blank ? `${reason} This one is blank.` : reason });
       return;
     }
     const stillOpen = (file: Submission) => isOpen(file) && this.seen.has(file) && !rivals.includes(file);
     const superseded = theirs.filter((file) => !stillOpen(file));
     makeCount(chosen, superseded);
     if (before?.work === chosen.work) chosen.confirmed = before?.confirmed;
-    else if (before) receipt.resubmitted.push({ now: chosen, before });
+    else {
+      receipt.counting.push(student);
+      if (before) receipt.resubmitted.push({ now: chosen, before });
+    }
   }
 }

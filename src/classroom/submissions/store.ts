@@ -19,6 +19,8 @@ export interface Submission {
   readonly kept?: string;
   /** Who uploaded it, according to the LMS. */
   readonly uploader?: string;
+  /** The LMS's own number for them, kept only where their name fits several students. */
+  readonly account?: string;
   /** At most one file of a student `counts`. */
   state: (typeof STATES)[number];
   /** Whose it is or, when it is set aside, whose it seems to be. */
@@ -31,6 +33,8 @@ export interface Submission {
   reason?: string;
   /** Equal for two files that hold the same answers. Only a readable file has it. */
   readonly work?: string;
+  /** It is readable, and answers nothing. */
+  readonly blank?: boolean;
   /** What makes its owner or its sheet uncertain. */
   doubt?: "owner" | "variant";
   /** The teacher has looked at it and wants it marked as it is. */
@@ -75,6 +79,11 @@ export function writeSubmissions(dir: string, files: readonly Submission[]): voi
 /** `folder` is that of the student it seems to be from. */
 export function keptPath(folder: string | undefined, code: string, file: string): string {
   return `${LAYOUT.submissions}/${folder ?? "_unknown"}/${code}-${safeName(file.split(/[/\\]/).at(-1) ?? "")}`;
+}
+
+/** Enough of a path to recognise the file on paper: its folder may name the uploader. */
+export function shortPath(file: string): string {
+  return file.split(/[/\\]/).slice(-2).join("/");
 }
 
 export function isOpen({ state }: Submission): boolean {

@@ -4,7 +4,7 @@ import type { ClassData, ClassStudent } from "../class-folder.js";
 import { digest } from "../digest.js";
 import { isUntouched } from "../generate/answer-file.js";
 import { arrivalsIn } from "../intake/arrivals.js";
-import { type LmsOwner, nameWords, StudentFinder } from "../intake/owner.js";
+import { type LmsOwner, lmsId, nameWords, StudentFinder } from "../intake/owner.js";
 import { filesOf, LAYOUT } from "../layout.js";
 import { counted, type Reporter, someOf } from "../reporter.js";
 import type { Creditor, Uploader } from "./credit.js";
@@ -28,7 +28,7 @@ function uploaderOf(
 ): Uploader | undefined {
   const label = owner.name || `participant ${owner.id}`;
   const candidates = finder.owning(owner);
-  if (candidates.length > 0) return { label, candidates };
+  if (candidates.length > 0) return { label, candidates, account: lmsId(owner.lms, owner.id) };
   if (!owner.name || (named && (!named.name || named.name === named.email))) return undefined;
   return { label, candidates: named && isFullerName(named.name, owner.name) ? [named] : [] };
 }
