@@ -8,14 +8,17 @@ import type { Wording } from "./wording.js";
 
 /** Whether one answer is complete and readable. */
 export function stateOf(marked: MarkedQuestion, wording: Wording): string {
-  const { started, blank, unreadable } = completenessOf(marked);
+  const { started, blank, unreadable, strangers } = completenessOf(marked);
   if (!started) return wording.say("check.not-started");
   const faults = [
     ...(blank.length > 0 ? [wording.say("check.blank", { count: blank.length })] : []),
     ...unreadable.map((cell) => {
       const { given, reasons } = cell.details();
-      return wording.say("check.unreadable", { text: [given].flat(), reasons });
+      const why = reasons.map((reason) => wording.text(reason)).join(" ");
+      // A reason that quotes what was typed says it all.
+      return /[“«]/.test(why) ? why : wording.say("check.unreadable", { text: [given].flat(), reasons });
     }),
+    ...strangers.map((stranger) => wording.text(stranger)),
   ];
   const notices = marked.notices.map((notice) => wording.text(notice));
   return [...(faults.length > 0 ? unique(faults) : [wording.say("check.filled")]), ...notices].join("\n");

@@ -1,6 +1,17 @@
+import { analysisOf } from "../analysis/analysis.js";
+import { lexiconOf } from "../grammar/lexicon.js";
+import { EPSILON } from "../grammar/model.js";
+import { excerpt, valueIn } from "../questions/entry.js";
+import type { Problem } from "../questions/kind.js";
 import { cellKey } from "../questions/marking.js";
-import type { Shape } from "../questions/shape.js";
+import { readSet } from "../questions/read-set.js";
+import type { Field, Shape } from "../questions/shape.js";
+import { type Finding, finding } from "../support/finding.js";
+import { boxesOf } from "./boxes.js";
 import type { MarkedCell, MarkedQuestion } from "./marked.js";
+
+/** More than any question has. */
+const MAX_BOXES = 2_000;
 
 /** What can be said of an answer without looking at the key. */
 export interface Completeness {
@@ -8,6 +19,19 @@ export interface Completeness {
   /** Boxes left empty, among those that every answer fills. */
   readonly blank: readonly MarkedCell[];
   readonly unreadable: readonly MarkedCell[];
+  readonly strangers: readonly Finding[];
+}
+
+/** A member that cannot be in such a set. The marking takes it for a wrong one, but it is more often a typing slip. */
+export function strangerIn(field: Field, value: unknown, { grammar }: Problem): Finding | undefined {
+  if (field.type !== "set") return undefined;
+  const lexicon = lexiconOf(grammar);
+  const members = valueIn(readSet(value, lexicon, { words: field.words })) ?? [];
+  const symbols = members.flatMap((member) => member.split(" ")).filter((symbol) => symbol !== EPSILON);
+  const unknown = symbols.find((symbol) => !lexicon.has(symbol));
+  if (unknown !== undefined) return finding("check.unknown-symbol", { symbol: excerpt(unknown, 30) });
+  const symbol = symbols.find((one) => analysisOf(grammar).isNonterminal(one) !== (field.of === "nonterminals"));
+  return symbol === undefined ? undefined : finding(`check.not-among-${field.of}`, { symbol });
 }
 
 /** Which cells of a table, or how many steps, are to be filled is part of the answer: those are left out. */
@@ -27,15 +51,21 @@ function requiredBoxes(shape: Shape): string[][] {
   }
 }
 
-export function completenessOf({ kind, problem, cells }: MarkedQuestion): Completeness {
-  const required = new Set(requiredBoxes(kind.shape(problem)).map(cellKey));
+export function completenessOf({ kind, problem, cells, answer }: MarkedQuestion): Completeness {
+  const shape = kind.shape(problem);
+  const required = new Set(requiredBoxes(shape).map(cellKey));
   return {
     started: cells.some(({ verdict }) => verdict !== "blank"),
     blank: cells.filter(({ verdict, path }) => verdict === "blank" && required.has(cellKey(path))),
     unreadable: cells.filter(({ verdict }) => verdict === "unreadable"),
+    // Feedback asks only whether an answer is started, and need not read it again.
+    get strangers() {
+      const boxes = boxesOf(shape, answer).slice(0, MAX_BOXES);
+      return boxes.flatMap(({ field, value }) => strangerIn(field, value, problem) ?? []);
+    },
   };
 }
 
-export function isComplete({ started, blank, unreadable }: Completeness): boolean {
-  return started && blank.length + unreadable.length === 0;
+export function isComplete({ started, blank, unreadable, strangers }: Completeness): boolean {
+  return started && blank.length + unreadable.length + strangers.length === 0;
 }

@@ -1,12 +1,11 @@
 import { ARROW, plainText } from "../grammar/spelling.js";
-import { isBlank, valueIn } from "../questions/entry.js";
+import { valueIn } from "../questions/entry.js";
 import { type Problem, TRUE_TERMS } from "../questions/kind.js";
 import { readProductions } from "../questions/read-productions.js";
-import type { Field, Shape } from "../questions/shape.js";
 import { type PosedQuestion, posedExercises, type Sheet } from "../questions/sheet.js";
 import { getOrAdd, sum } from "../support/collections.js";
 import { type Finding, finding } from "../support/finding.js";
-import { isObject, own } from "../support/json.js";
+import { type Box, boxesOf } from "./boxes.js";
 import type { MarkedExercise, MarkedSheet } from "./marked.js";
 import { isJudged } from "./remark.js";
 
@@ -17,26 +16,6 @@ const MAX_BOXES = 400;
 /** "Far better": this many more cells right, this share of what was written, and at least twice as many as on their own. */
 const MIN_GAIN = 6;
 const MIN_FIT = 0.75;
-
-type Box = { readonly place: string; readonly field: Field; readonly value: unknown };
-
-/** The filled boxes, under the answer's own keys: those of another sheet are not this shape's. */
-function boxesOf(shape: Shape, answer: unknown, place: string): Box[] {
-  const within = (value: unknown, at: string): [string, unknown][] =>
-    (isObject(value) || Array.isArray(value) ? Object.entries(value) : []).map(([key, inner]) => [
-      `${at}/${key}`,
-      inner,
-    ]);
-  const box = (at: string, field: Field, value: unknown): Box[] =>
-    isBlank(value) || field.type === "choice" ? [] : [{ place: at, field, value }];
-  if (shape.type === "single") return box(place, shape.field, answer);
-  if (shape.type === "group")
-    return shape.parts.flatMap(({ key, shape: part }) => boxesOf(part, own(answer, key), `${place}/${key}`));
-  const field = shape.type === "rows" ? shape.field : shape.columns[0].field;
-  return within(answer, place).flatMap(([at, row]) =>
-    isObject(row) ? within(row, at).flatMap(([cell, value]) => box(cell, field, value)) : box(at, field, row),
-  );
-}
 
 const IGNORED = /epsilon|eps|[εϵλ\s,;{}∅"[\]]/gu;
 

@@ -3,7 +3,10 @@ import { EPSILON, endMarkerOf, type Grammar, nonterminalsOf, terminalsOf } from 
 import { EPSILON_SPELLINGS, plainText } from "./spelling.js";
 
 const END_SPELLINGS = ["$", "#", "⊣", "EOF", "eof"];
-const COURSE_EPSILONS = ["e", "&", "Epsilon", "EPSILON", "Eps", "EPS", "lambda"];
+const COURSE_EPSILONS = ["e", "&", "Epsilon", "EPSILON", "Eps", "EPS", "lambda", "€", "∈", "Є", "є"];
+const LOOKALIKES: Readonly<Record<string, readonly string[]>> = { "*": ["×", "∗"], "/": ["÷"] };
+
+const withoutAccents = (text: string): string => text.normalize("NFD").replace(/(?<=\p{L})\p{M}+/gu, "");
 
 /** Recognises the symbols of a known grammar in what someone typed. */
 export class Lexicon {
@@ -22,7 +25,13 @@ export class Lexicon {
     for (const spelling of END_SPELLINGS) this.spellings.set(spelling, endMarker);
     for (const symbol of this.symbols) {
       // NFKC lets X1 stand for X₁, which no keyboard has.
-      for (const spelling of [symbol.normalize("NFKC"), plainText(symbol), `'${symbol}'`, `"${symbol}"`, `<${symbol}>`])
+      const typable = [
+        symbol.normalize("NFKC"),
+        plainText(symbol),
+        ...(symbol.length > 1 ? [withoutAccents(symbol)] : []),
+      ];
+      const alike = Object.hasOwn(LOOKALIKES, symbol) ? LOOKALIKES[symbol] : [];
+      for (const spelling of [...typable, ...alike, `'${symbol}'`, `"${symbol}"`, `<${symbol}>`])
         this.spellings.set(spelling, symbol);
     }
     for (const symbol of this.symbols) this.spellings.set(symbol, symbol);
@@ -39,7 +48,8 @@ export class Lexicon {
     const exact = this.spellings.get(text) ?? this.spellings.get(plainText(text).normalize("NFKC").trim());
     if (exact !== undefined || text.length < 2) return exact;
     // In one letter, case tells a terminal from a nonterminal; in `ID` for `id` it tells nothing.
-    const alike = [...this.symbols].filter((symbol) => symbol.toLowerCase() === text.toLowerCase());
+    const folded = withoutAccents(text).toLowerCase();
+    const alike = [...this.symbols].filter((symbol) => withoutAccents(symbol).toLowerCase() === folded);
     return alike.length === 1 ? alike[0] : undefined;
   }
 
@@ -54,6 +64,16 @@ export class Lexicon {
   /** A sentential form or a word: `split` without ε. */
   form(text: string): string[] {
     return this.split(text).filter((symbol) => symbol !== EPSILON);
+  }
+
+  /** Whether the text is made of the grammar's symbols alone. */
+  spells(text: string): boolean {
+    return this.form(text).every((symbol) => this.has(symbol));
+  }
+
+  /** Whether this sign is free to be punctuation. */
+  lacks(sign: string): boolean {
+    return ![...this.symbols].some((symbol) => symbol.includes(sign));
   }
 
   /** Longest match first, among the cuts that leave a readable rest. */

@@ -33,6 +33,7 @@ export function misclosed(truth: LrAnalysis, rules: readonly string[]): LrGramma
 export function automatonUnder(truth: LrAnalysis, method: LrMethod, rules: readonly string[]): Automaton {
   const grammar = misclosed(truth, rules);
   const analysis = grammar === truth.grammar ? truth : new LrAnalysis(grammar, truth.sets);
+  if (method === "lalr1" && rules.includes("lalr-not-merged")) return analysis.automaton("lr1");
   return analysis.automaton(method === "lr1" && rules.includes("lr1-merges-cores") ? "lalr1" : method);
 }
 

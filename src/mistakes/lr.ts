@@ -15,6 +15,7 @@ export const GOTO_NOT_CLOSED: Mistake = { id: "goto-not-closed", at: ["closure"]
 export const AUTOMATON_MISTAKES: readonly Mistake[] = [
   ...CLOSURE_MISTAKES,
   { id: "lr1-merges-cores", at: ["lr-automaton", "lr-table"] },
+  { id: "lalr-not-merged", at: ["lr-automaton", "lr-table"] },
 ];
 
 export const DUPLICATE_STATE: Mistake = { id: "duplicate-state", at: ["lr-automaton", "lr-table"] };

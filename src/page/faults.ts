@@ -1,27 +1,15 @@
-import { lexiconOf } from "../grammar/lexicon.js";
-import { EPSILON } from "../grammar/model.js";
-import { excerpt, valueIn } from "../questions/entry.js";
+import { strangerIn } from "../grading/completeness.js";
 import { TRUE_TERMS } from "../questions/kind.js";
 import { isUntouched } from "../questions/read-keys.js";
-import { readSet } from "../questions/read-set.js";
 import type { PosedQuestion } from "../questions/sheet.js";
 import { readSymbols } from "../questions/words/word.js";
-import { type Finding, finding } from "../support/finding.js";
+import type { Finding } from "../support/finding.js";
 import { closeGaps, isWithin, type Path, pathKey, valueAt } from "./answer-tree.js";
 import type { Slot } from "./form.js";
 
 export interface Fault {
   readonly slot?: Slot;
   readonly why: Finding;
-}
-
-/** The marking takes a stranger in a set for a wrong member. It is more often a slip of the finger. */
-function unknownMember({ field }: Slot, value: unknown, { problem }: PosedQuestion): Finding | undefined {
-  if (field?.type !== "set") return undefined;
-  const lexicon = lexiconOf(problem.grammar);
-  const members = valueIn(readSet(value, lexicon, { words: field.words })) ?? [];
-  const symbol = members.flatMap((member) => member.split(" ")).find((name) => name !== EPSILON && !lexicon.has(name));
-  return symbol === undefined ? undefined : finding("page.unknown-symbol", { symbol: excerpt(symbol, 30) });
 }
 
 /** Where a box of the page stands once the empty lines above it are closed up. */
@@ -65,7 +53,8 @@ export function faultsIn(posed: PosedQuestion, answer: unknown, slots: readonly 
     return slot && !slot.control ? inStep(slot, why) : [{ slot, why }];
   });
   const strangers = slots.flatMap((slot): Fault[] => {
-    const why = !unreadable.some((fault) => fault.slot === slot) && unknownMember(slot, typedIn(slot), posed);
+    const isRead = !unreadable.some((fault) => fault.slot === slot);
+    const why = isRead && slot.field && strangerIn(slot.field, typedIn(slot), problem);
     return why ? [{ slot, why }] : [];
   });
   return [...strangers, ...unreadable];

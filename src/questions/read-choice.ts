@@ -40,5 +40,9 @@ export function readYesNo(raw: unknown): Entry<boolean> {
     [true, "yes", "y", "oui", "o", "vrai", "1"],
     [false, "no", "n", "non", "faux", "0"],
   ] as const;
-  return readChoice<boolean>(raw, spellings, finding("read.not-yes-no"));
+  // A reason may follow, unless it takes the verdict back.
+  const [, verdict, reason] =
+    /^\s*(yes|no|oui|non)\s*[,:;.(]\s*(\S.{3,300})$/isu.exec(typeof raw === "string" ? raw : "") ?? [];
+  const hedges = /\b(yes|oui|or|ou|maybe|peut-être)\b|^(no|non)\W*$/i.test(reason ?? "");
+  return readChoice<boolean>(verdict && !hedges ? verdict : raw, spellings, finding("read.not-yes-no"));
 }

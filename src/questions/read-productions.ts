@@ -8,7 +8,7 @@ import type { Problem } from "./kind.js";
 const NUMBER = /^[([]? ?(?:[rp#]|n° ?)?(\d+) ?[)\].]?$/i;
 const NUMBERS = /^[\d\s,;/|()[\]{}]+$/;
 const NUMBER_IN_FRONT = /^\(?(\d+) ?[.:)] ?(?=\S)/;
-const ERROR_ENTRY = /^(?:err(?:eur|or)?|-+|—|∅|\{ ?\}|\[ ?\])$/i;
+const ERROR_ENTRY = /^(?:err(?:eur|or)?|-+|—|\/|∅|\{ ?\}|\[ ?\])$/i;
 /** A space separates only in front of a left side, or of the number that goes with it. */
 const BEFORE_LHS = `(?<!\\d[.:)]) (?=(?:\\(?\\d+[.:)] ?)?[^\\s,;/|]{1,40} ?(?:${ARROW.source}))`;
 const SEPARATOR = new RegExp(`([,;/|\\n]| (?:et|and) |${BEFORE_LHS})`, "u");

@@ -28,17 +28,28 @@ export function readSet(raw: unknown, lexicon: Lexicon, { words = false } = {}):
     const symbol = lexicon.symbol(text);
     if (symbol !== undefined) return symbol;
     // In an array, `id , id` is one word.
-    const isOneWord = words && Array.isArray(raw) && lexicon.form(text).every((part) => lexicon.has(part));
-    return isOneWord ? readWord(text, lexicon) : membersOf(text.replace(SET_NAME, ""), lexicon, words);
+    const isOneWord = words && Array.isArray(raw) && lexicon.spells(text);
+    if (isOneWord) return readWord(text, lexicon);
+    const sets = lexicon.lacks("∪") ? text.replace(SET_NAME, "").split("∪") : [text.replace(SET_NAME, "")];
+    return sets.flatMap((set) => membersOf(tidied(set.trim(), lexicon, words), lexicon, words));
   });
   return entryOf(unique(members));
 }
 
 /** Symbols joined by spaces. Some courses pad a short lookahead with end markers; one is kept. */
 export function readWord(text: string, lexicon: Lexicon): string {
-  const symbols = lexicon.form(text);
+  const symbols = lexicon.form(text.replace(/[.·]/g, (dot) => (lexicon.lacks(dot) ? " " : dot)));
   while (symbols.at(-1) === lexicon.endMarker && symbols.at(-2) === lexicon.endMarker) symbols.pop();
   return symbols.join(" ");
+}
+
+/** Without a closing full stop or an "and", and with words in place of tuples, unless the grammar uses those signs. */
+function tidied(set: string, lexicon: Lexicon, words: boolean): string {
+  const text = (lexicon.lacks(".") ? set.replace(/\.$/, "") : set).replace(/,? (et|and) /g, (link, word) =>
+    lexicon.spells(word) ? link : ", ",
+  );
+  const hasTuples = words && [..."(,)"].every((sign) => lexicon.lacks(sign));
+  return hasTuples ? text.replace(/\(([^()]*)\)/g, (_, word) => `${word.replace(/[ ,]+/g, "·")},`) : text;
 }
 
 function membersOf(text: string, lexicon: Lexicon, words: boolean): string[] {
@@ -49,7 +60,7 @@ function membersOf(text: string, lexicon: Lexicon, words: boolean): string[] {
   const items = itemsOf(tokens, lexicon);
   if (!words) return items.flat().flatMap((run) => lexicon.split(run));
   // `ab aa b` has no commas, but its spaces can only stand between words.
-  const spacedWords = items.length === 1 && items[0].some((run) => lexicon.form(run).length > 1);
+  const spacedWords = items.length === 1 && items[0].some((run) => readWord(run, lexicon).includes(" "));
   return (spacedWords ? items[0] : items.map((item) => item.join(" "))).map((word) => readWord(word, lexicon));
 }
 

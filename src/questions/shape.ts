@@ -32,6 +32,9 @@ export type Field =
       readonly keywords?: Readonly<Record<string, string>>;
     };
 
+/** For the palette of a box that takes numbers. */
+export const DIGITS: readonly string[] = [..."0123456789"];
+
 /** A row or a column: its key in the answer, and its heading. */
 export interface Line {
   readonly key: string;

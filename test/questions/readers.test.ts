@@ -29,6 +29,7 @@ describe("a set", () => {
     ["{'a', \"b\"}", ["a", "b"]],
     [["a, b"], ["a", "b"]],
     ["FIRST(S) = {a}", ["a"]],
+    ...["a et b", "a, and b", "{a} ∪ {b}", "a, b.", "{a, b}."].map((text) => [text, ["a", "b"]]),
     ["{#}", ["$"]],
     ["{a, zz}", ["a", "zz"]],
     ...["ε", "ϵ", "eps", "epsilon", "λ", "e", "&", "\\varepsilon"].map((epsilon) => [`{a, ${epsilon}}`, ["a", ""]]),
@@ -62,6 +63,7 @@ describe("a set", () => {
     ["{a b, aa, ε}", ["a b", "a a", ""]],
     ["ab c", ["a b", "c"]],
     ["a b", ["a b"]],
+    ...["{a.b, c}", "a·b c", "{(a, b), (c)}", "(a,b) (c)"].map((text) => [text, ["a b", "c"]]),
     [
       ["b $", "$$"],
       ["b $", "$"],
@@ -92,13 +94,18 @@ describe("the productions of a cell", () => {
     ].map((raw) => [raw, [1, 3]]),
     ["E' -> , T, E' -> ε", [2, 3]],
     ["T -> id", [4]],
-    ...[[], "erreur", "—"].map((raw) => [raw, []]),
+    ...[[], "erreur", "—", "/"].map((raw) => [raw, []]),
     ...[0, 8, 1.5, "E' -> T", "3. E' → + T E'", { 1: 2 }].map((raw) => [raw, "unreadable"]),
   ])("%j is %j", (raw, expected) => expect(outcome(readProductions(raw, course, "E'"))).toEqual(expected));
 
   test("a digit or a dash that is a right side of the row is that production", () => {
     expect(["1", "-", 1].map((raw) => outcome(readProductions(raw, course, "T")))).toEqual([[6], [5], [0]]);
   });
+});
+
+test("a symbol is known without its accents, or by a sign that looks like it", () => {
+  const lexicon = lexiconOf(grammarOf("Décl -> Décl * Séq | é | e; Séq -> Seq | €"));
+  expect(lexicon.split("Decl×Séq DECL Seq e é € ∈")).toEqual(["Décl", "*", "Séq", "Décl", "Seq", "e", "é", "€", ""]);
 });
 
 test("a key in another case is matched only when one key fits, and a repeated one is reported", () => {
@@ -116,4 +123,9 @@ test("a key in another case is matched only when one key fits, and a repeated on
 test("yes and no are read in both languages", () => {
   const read = [true, "Oui", "yes", "VRAI", false, "non", "false", null, "maybe"].map((raw) => outcome(readYesNo(raw)));
   expect(read).toEqual([true, true, true, true, false, false, false, "blank", "unreadable"]);
+});
+
+test("a verdict may come with its reason, but not with the other verdict", () => {
+  const texts = ["Non, conflit en [R,s]", "yes: no cell holds two", "oui, non", "no, or yes"];
+  expect(texts.map((raw) => outcome(readYesNo(raw)))).toEqual([false, true, "unreadable", "unreadable"]);
 });

@@ -38,8 +38,16 @@ function ruling(source: Grammar, grammar: LrGrammar, rule: number, lookahead: nu
   return { outcome: BY_ASSOCIATIVITY[by], by, operator };
 }
 
-/** Settles shift/reduce conflicts by the declarations of `source`. Reductions are never weighed against each other. */
-export function resolveConflicts(source: Grammar, grammar: LrGrammar, table: LrTable): ResolvedTable {
+/**
+ * Settles shift/reduce conflicts by the declarations of `source`, or else as `chosen` says. Reductions are never
+ * weighed against each other.
+ */
+export function resolveConflicts(
+  source: Grammar,
+  grammar: LrGrammar,
+  table: LrTable,
+  chosen?: (rule: number, lookahead: number) => Ruling["outcome"] | undefined,
+): ResolvedTable {
   if (!source.precedence?.length) return { table, decisions: [] };
   const rows = table.map((row) => new Map(row));
   const decisions: Decision[] = [];
@@ -50,9 +58,10 @@ export function resolveConflicts(source: Grammar, grammar: LrGrammar, table: LrT
       if (!shift || !kept.has(shift) || action.type !== "reduce") continue;
       const ruled = ruling(source, grammar, action.number, lookahead);
       if (!ruled) continue;
-      decisions.push({ ...ruled, state, lookahead, rule: action.number });
-      if (ruled.outcome !== "shift") kept.delete(shift);
-      if (ruled.outcome !== "reduce") kept.delete(action);
+      const outcome = chosen?.(action.number, lookahead) ?? ruled.outcome;
+      decisions.push({ ...ruled, outcome, state, lookahead, rule: action.number });
+      if (outcome !== "shift") kept.delete(shift);
+      if (outcome !== "reduce") kept.delete(action);
     }
     if (kept.size > 0) rows[state].set(lookahead, [...kept]);
     else rows[state].delete(lookahead);

@@ -1,7 +1,7 @@
 import type { Automaton, LrState } from "../../analysis/lr/automaton.js";
 import { type ItemSet, itemsOfState } from "../../analysis/lr/item-sets.js";
 import { type Action, enter, type LrTable } from "../../analysis/lr/table.js";
-import { getOrAdd } from "../../support/collections.js";
+import { getOrAdd, sum } from "../../support/collections.js";
 import { valueIn } from "../entry.js";
 import type { Names, Numbering } from "./numbering.js";
 import type { AutomatonReading } from "./written-automaton.js";
@@ -41,19 +41,27 @@ class Register implements States {
   }
 }
 
-export function automatonAsWritten(
-  { rows, numbering }: AutomatonReading,
-  truth: Automaton,
-): States & { automaton: Automaton } {
+/** Right items can carry an automaton past half of its points. They must not make a given of arrows that it lacks. */
+function hasHalfItsArrows({ rows, numbering }: AutomatonReading, truth: Automaton): boolean {
+  const right = rows.flatMap(({ name, transitions }) => {
+    const state = numbering.isDuplicate(name) ? undefined : truth.states[numbering.stateOf(name) ?? -1];
+    return transitions.filter(({ symbol }) => state?.transitions.has(symbol));
+  });
+  return 2 * right.length >= sum(truth.states.map(({ transitions }) => transitions.size));
+}
+
+export function automatonAsWritten(reading: AutomatonReading, truth: Automaton): States & { automaton: Automaton } {
+  const { rows, numbering } = reading;
   const register = new Register(rows, numbering);
   register.standingFor(0);
+  const hasArrows = hasHalfItsArrows(reading, truth);
   const sets: ItemSet[] = [];
   const states: LrState[] = [];
   for (const [state, origin] of register.origins.entries()) {
     const row = rows.at(state);
     sets.push(valueIn(row?.items)?.items ?? (origin === undefined ? new Map() : itemsOfState(truth, origin)));
     const transitions = new Map(
-      valueIn(row?.moves)?.map(({ symbol, target }) => [symbol, register.named(target)]) ??
+      valueIn(hasArrows ? row?.moves : undefined)?.map(({ symbol, target }) => [symbol, register.named(target)]) ??
         [...(origin === undefined ? [] : truth.states[origin].transitions)].map(([symbol, target]) => [
           symbol,
           register.standingFor(target),

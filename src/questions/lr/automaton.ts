@@ -10,6 +10,7 @@ import { valueIn } from "../entry.js";
 import { say } from "../exhibits.js";
 import type { Exhibit } from "../figure.js";
 import type { Problem, QuestionKind } from "../kind.js";
+import { DIGITS } from "../shape.js";
 import { augmentedRule, automatonFigures, MAX_DRAWN_STATES, stateRows } from "./figures.js";
 import { markAutomaton, showTransition } from "./mark-automaton.js";
 import { membersOf } from "./mark-items.js";
@@ -67,7 +68,7 @@ export const automatonKind: QuestionKind<LrParams, AutomatonReading> = {
     // Most states are small, and a large one can be written two items to a line.
     const largest = Math.max(...states.map(({ items }) => items.length));
     const items = itemsField(problem, hasLookaheads(methodOf(problem.params)), largest / 3);
-    const transitions = { type: "text", palette: [arrow], example: `x ${arrow} 1, Y ${arrow} 2` } as const;
+    const transitions = { type: "text", palette: [arrow, ...DIGITS], example: `x ${arrow} 1, Y ${arrow} 2` } as const;
     return {
       type: "grid",
       corner: finding("lr.state"),

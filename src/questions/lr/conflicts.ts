@@ -7,7 +7,7 @@ import { finding } from "../../support/finding.js";
 import { listOf, say } from "../exhibits.js";
 import type { QuestionKind } from "../kind.js";
 import { followKind } from "../ll1/follow.js";
-import { roomFor } from "../shape.js";
+import { DIGITS, roomFor } from "../shape.js";
 import { automatonKind } from "./automaton.js";
 import { describeConflicts } from "./describe-conflicts.js";
 import { augmentedRule, automatonFigures, printedAutomaton } from "./figures.js";
@@ -57,7 +57,7 @@ export const lrConflictsKind: QuestionKind<LrParams, LrConflictsReading> = {
       lines: roomFor(unique(conflicts.map((one) => `${one.state} ${conflictKinds(one)} ${reducedRules(one)}`)).length),
       none: finding("conflicts.none"),
       columns: [
-        { key: "state", label: finding("lr.state"), field: { type: "text" } },
+        { key: "state", label: finding("lr.state"), field: { type: "text", palette: DIGITS } },
         { key: "terminals", label: finding("lr-conflicts.terminals"), field: { type: "set", of: "terminals" } },
         { key: "kind", label: finding("conflicts.kind"), field: { type: "choice", options } },
         { key: "productions", label: finding("lr-conflicts.productions"), field: { type: "productions" } },

@@ -50,8 +50,10 @@ function creditFor(
   const overlaps = rules.some((rule) => right.includes(rule));
   const meant = namings.flatMap((names) => names.get(claimed.state ?? "") ?? []);
   const placed = meant.length > 0 ? meant.includes(conflict.state) : overlaps;
-  if (!placed && !overlaps) return 0;
   const isRightKind = claimed.kind !== undefined && conflictKinds(conflict).includes(claimed.kind);
+  // With neither a known state nor a production, the terminal is half of the place.
+  if (meant.length + rules.length === 0) return (1 + Number(isRightKind)) / 4;
+  if (!placed && !overlaps) return 0;
   return (2 * Number(placed) + Number(isRightKind) + setCredit(rules, right)) / 4;
 }
 

@@ -7,7 +7,7 @@ import type { Problem, Terms } from "../kind.js";
 import { type CellMark, type Marking, markEntry, setCredit } from "../marking.js";
 import { tableColumns } from "./figures.js";
 import { asSurplus, markMissingState, Numbering } from "./numbering.js";
-import { automatonNames, derivedTable, namesOn, resolved } from "./run.js";
+import { automatonNames, namesOn, resolved } from "./run.js";
 import { type Course, itemGrammar, type LrParams, lrOf, methodOf } from "./setting.js";
 import { showAction, showActions } from "./show.js";
 import { RowReasons, whyDuplicate, whyState } from "./state-reasons.js";
@@ -69,7 +69,7 @@ function markCell(
 
 /** Marks the cells that are filled in the key or in the answer, row by row, whatever the states are called. */
 export function markLrTable(problem: Problem<LrParams>, reading: LrTableReading, terms: Terms): Marking {
-  const key = resolved(problem, derivedTable(problem, terms));
+  const key = resolved(problem, terms);
   const numbering = new Numbering(reading.rows, tableNodes(key.table), namesOn(key, automatonNames(problem, terms)));
   const isTrue = terms.givens.length + terms.rules.length === 0;
   const cells = reading.rows.flatMap((row): CellMark[] => {

@@ -5,6 +5,7 @@ import { valueIn } from "../entry.js";
 import type { Problem } from "../kind.js";
 import { type CellMark, markEntry } from "../marking.js";
 import { restOfInput, showStack } from "./figures.js";
+import type { Names } from "./numbering.js";
 import type { TraceReading, WrittenStack, WrittenStep } from "./read-trace.js";
 import { itemGrammar, type LrParams } from "./setting.js";
 import { NAMELESS, showAction, showRule, symbolNames } from "./show.js";
@@ -44,19 +45,28 @@ export class LrTraceMarker {
     private readonly printed: boolean,
   ) {}
 
-  mark(reading: TraceReading): CellMark[] {
+  /** `known`: what the student called the states in an earlier answer. It settles ties and fills gaps. */
+  mark(reading: TraceReading, known: Names = new Map()): CellMark[] {
     const { steps } = this;
     const rows = valueIn(reading) ?? [];
     const lines = rows.map(valueIn);
     const paired = align(lines.length, steps.length, (line, step) => this.isStep(lines[line], steps[step]));
-    if (!this.printed) this.learnNames(lines, paired);
+    if (!this.printed) this.learnNames(lines, paired, known);
     const meant = this.intended(rows, paired);
+    // A wrong state stays on the stack for some lines, and is charged on the first.
+    const charged = new Set<string>();
+    const misnames = lines.map((written, line) => {
+      const step = steps[paired[line] ?? -1];
+      const pairs = written && step ? this.wrongStates(written, step).map(({ name, state }) => `${state} ${name}`) : [];
+      const isNew = pairs.some((pair) => !charged.has(pair));
+      for (const pair of pairs) charged.add(pair);
+      return isNew;
+    });
     const cells = rows.flatMap((row, line) => {
       if (row.state === "blank") return [];
       const at = meant[line];
       return markEntry([String(line)], row, {
-        credit: (written) =>
-          Number(paired[line] !== undefined && this.wrongStates(written, steps[at ?? 0]).length === 0),
+        credit: () => Number(paired[line] !== undefined && !misnames[line]),
         show: ({ texts }) => texts,
         expected: () => (at === undefined ? undefined : this.showStep(steps[at])),
         reasons: (written) => (written && at !== undefined ? this.faults(written, at) : [finding("lr.why.extra-step")]),
@@ -118,23 +128,29 @@ export class LrTraceMarker {
   }
 
   /** Any numbering will do, provided it is one: each state keeps the name that it is given most often. */
-  private learnNames(lines: readonly (WrittenStep | undefined)[], paired: readonly (number | undefined)[]): void {
+  private learnNames(
+    lines: readonly (WrittenStep | undefined)[],
+    paired: readonly (number | undefined)[],
+    known: Names,
+  ): void {
     const uses = lines.flatMap((written, line) => {
       const step = this.steps[paired[line] ?? -1];
       return written && step ? this.namedStates(written, step) : [];
     });
     const pairs = [...groupBy(uses, ({ name, state }) => `${state} ${name}`).values()];
-    for (const [{ name, state }] of pairs.sort((a, b) => b.length - a.length))
+    const numbered = lines.some((written) => written?.stacks.some(({ states }) => states));
+    const earlier = [...(numbered ? known : [])].map(([name, state]) => ({ name, state }));
+    const weight = ([{ name, state }, ...more]: typeof uses): number =>
+      more.length + (known.get(name) === state ? 0.5 : 0);
+    for (const { name, state } of [...pairs.sort((a, b) => weight(b) - weight(a)).map(([pair]) => pair), ...earlier])
       if (!this.names.has(state) && ![...this.names.values()].includes(name)) this.names.set(state, name);
   }
 
   private readonly nameOf = (state: number): string =>
     this.printed ? String(state) : (this.names.get(state) ?? NAMELESS);
 
-  private wrongStates(written: WrittenStep, step: LrStep): string[] {
-    return this.namedStates(written, step)
-      .filter(({ name, state }) => name !== this.nameOf(state))
-      .map(({ name }) => name);
+  private wrongStates(written: WrittenStep, step: LrStep): { name: string; state: number }[] {
+    return this.namedStates(written, step).filter(({ name, state }) => name !== this.nameOf(state));
   }
 
   /** In the student's own numbers, or without any if they use none. */
@@ -160,7 +176,7 @@ export class LrTraceMarker {
       const type = step.action?.type ?? "error";
       faults.push(finding(`lr.why.step-${type}`, { symbol, rule, stack }));
     }
-    const [name] = this.wrongStates(written, step);
+    const name = this.wrongStates(written, step)[0]?.name;
     if (name !== undefined)
       faults.push(finding(this.printed ? "lr.why.printed-state" : "lr.why.own-state", { name, stack, action }));
     return faults;

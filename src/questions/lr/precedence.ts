@@ -17,7 +17,7 @@ import { showItem } from "./show.js";
 
 type Outcome = Decision["outcome"];
 
-interface Reading {
+export interface PrecedenceReading {
   readonly entries: ReadonlyMap<string, Entry<Outcome>>;
   readonly notices: readonly Finding[];
 }
@@ -29,13 +29,17 @@ const OUTCOMES = [
 ] as const;
 const MAX_ROWS = 64;
 
+export function decisionKey(problem: Problem<LrParams>, rule: number, lookahead: number): string {
+  return `${rule} ${itemGrammar(problem).names[lookahead]}`;
+}
+
 /** By production number and terminal, so that no state needs a name. Every state decides such a pair alike. */
 function decisionsOf(problem: Problem<LrParams>, rules: readonly string[] = []): Map<string, Decision> {
   const analysis = lrOf(problem);
   const table = analysis.table(methodOf(problem.params));
   const { decisions } = resolveConflicts(misreadPrecedence(problem.grammar, rules), analysis.grammar, table);
   const ordered = decisions.toSorted((a, b) => a.rule - b.rule || a.lookahead - b.lookahead);
-  return new Map(ordered.map((one) => [`${one.rule} ${analysis.grammar.names[one.lookahead]}`, one]));
+  return new Map(ordered.map((one) => [decisionKey(problem, one.rule, one.lookahead), one]));
 }
 
 function rowLabel(problem: Problem<LrParams>, { rule, lookahead }: Decision): Finding {
@@ -46,7 +50,7 @@ function rowLabel(problem: Problem<LrParams>, { rule, lookahead }: Decision): Fi
 
 const outcomeName = (outcome: Outcome): Finding => finding(`precedence.${outcome}`);
 
-export const precedenceKind: QuestionKind<LrParams, Reading> = {
+export const precedenceKind: QuestionKind<LrParams, PrecedenceReading> = {
   name: "precedence",
   points: 3,
   options: { method: METHOD_OPTION },

@@ -4,7 +4,7 @@ import { plainText } from "../../grammar/spelling.js";
 import { type Finding, finding } from "../../support/finding.js";
 import { BLANK, type Entry, entryOf, excerpt, readPieces, unreadable, valueIn } from "../entry.js";
 import { readLines } from "../words/read-derivation.js";
-import { partsOf } from "../words/read-trace.js";
+import { ERROR, partsOf } from "../words/read-trace.js";
 import { readSymbols } from "../words/word.js";
 import { readActions, type WrittenAction } from "./read-actions.js";
 import { STATE, stateName } from "./read-states.js";
@@ -41,7 +41,8 @@ function tokensOf(text: string, course: Course): string[] {
       const symbols = lexicon.split(run);
       const isNumber = /^\d+$/.test(stateName(run));
       if (symbols.every(isSymbol) && (symbols.length === 1 || !isNumber || lexicon.has(run[0]))) return symbols;
-      if (isNumber) return run;
+      // `E2` is E under state 2, where E is a symbol.
+      if (isNumber && !(/^\D/.test(run) && lexicon.has(run[0]))) return run;
       // `0E1+6`: the numbers part the symbols.
       const pieces = run.normalize("NFKC").split(lexicon.has("I") ? /(\d+)/ : /(I?\d+)/);
       return pieces.flatMap((piece, at) => (at % 2 === 1 ? piece : lexicon.split(piece)));
@@ -93,6 +94,7 @@ function readStep(row: unknown, course: Course): Entry<WrittenStep> {
 
 /** `shift a` names the terminal, not a state; and a reduction may go on to say where its goto leads. */
 function readStepAction(text: string, course: Course): Entry<WrittenAction | undefined> {
+  if (ERROR.test(text.trim())) return entryOf({ type: "error" });
   const [word, ...rest] = text.trim().split(/\s+/);
   const isTerminal = rest.length === 1 && !/^\d+$/.test(rest[0]) && lexiconOf(course.grammar).has(rest[0]);
   const bare = isTerminal ? valueIn(readActions(word, course)) : undefined;
@@ -104,11 +106,16 @@ function readStepAction(text: string, course: Course): Entry<WrittenAction | und
 
 /** Some courses give the goto after a reduction a line of its own. Such a line is passed over. */
 function isGotoLine(row: unknown): boolean {
-  return /^\s*(?:goto|go to|aller|g ?\d)/i.test(excerpt(partsOf(row)?.[2] ?? ""));
+  return /^\s*(?:goto|go to|aller|g ?\d|I?\d+\s*$)/i.test(excerpt(partsOf(row)?.[2] ?? ""));
 }
 
 export function readLrTrace(course: Course, answer: unknown): TraceReading {
   const lines = readLines(answer);
   if (lines.state !== "read") return lines;
-  return entryOf(lines.value.map((row) => (isGotoLine(row) ? BLANK : readStep(row, course))));
+  const rows = lines.value.map((row) => (isGotoLine(row) ? BLANK : readStep(row, course)));
+  // Some courses shift the end marker, and accept on one more line.
+  const shifting = valueIn(rows.at(-2));
+  const accepts = valueIn(readStepAction(excerpt(partsOf(lines.value.at(-1))?.[2] ?? ""), course))?.type === "accept";
+  if (!accepts || shifting?.action?.type !== "shift" || shifting.input.length > 0) return entryOf(rows);
+  return entryOf([...rows.slice(0, -2), entryOf({ ...shifting, action: { type: "accept" } }), BLANK]);
 }

@@ -4,10 +4,12 @@ import { resolveConflicts } from "../../analysis/lr/precedence.js";
 import type { LrTable } from "../../analysis/lr/table.js";
 import { automatonUnder, reductionsUnder } from "../../mistakes/lr-run.js";
 import { getOrAdd, memoize } from "../../support/collections.js";
+import { valueIn } from "../entry.js";
 import type { Given, Problem, Terms } from "../kind.js";
 import { runOn } from "../ll1/run.js";
 import { automatonAsWritten, type States, tableAsWritten } from "./as-written.js";
 import { type Names, Numbering } from "./numbering.js";
+import { decisionKey, type PrecedenceReading } from "./precedence.js";
 import { automatonMethod, type Course, type LrParams, lrOf, methodOf } from "./setting.js";
 import type { AutomatonReading } from "./written-automaton.js";
 import { type LrTableReading, tableNodes } from "./written-table.js";
@@ -74,10 +76,14 @@ export function derivedTable(problem: LrProblem, terms: Terms, states = automato
   return { ...states, table: analysis.tableOf(states.automaton, reductionsUnder(method, terms.rules)) };
 }
 
-export function resolved(problem: LrProblem, derived: TableOnTerms): TableOnTerms {
+/** After precedence: the student's own decisions, where they are a given. */
+export function resolved(problem: LrProblem, terms: Terms, derived = derivedTable(problem, terms)): TableOnTerms {
   const method = methodOf(problem.params);
-  if (derived.table === lrOf(problem).table(method)) return { ...derived, table: trueTable(problem, method) };
-  return { ...derived, table: resolveConflicts(problem.grammar, lrOf(problem).grammar, derived.table).table };
+  const decided = answerTo<PrecedenceReading>("precedence", problem, terms.givens)?.entries;
+  if (!decided && derived.table === lrOf(problem).table(method))
+    return { ...derived, table: trueTable(problem, method) };
+  const chosen = (rule: number, lookahead: number) => valueIn(decided?.get(decisionKey(problem, rule, lookahead)));
+  return { ...derived, table: resolveConflicts(problem.grammar, lrOf(problem).grammar, derived.table, chosen).table };
 }
 
 /** The numbering of the sheet's own automaton, or else of the student's. */

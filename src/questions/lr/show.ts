@@ -2,6 +2,7 @@ import type { ItemSet } from "../../analysis/lr/item-sets.js";
 import { dotOf } from "../../analysis/lr/items.js";
 import { type Action, actionCode } from "../../analysis/lr/table.js";
 import { type Notation, showForm, showProduction, showSet } from "../../grammar/notation.js";
+import { DIGITS } from "../shape.js";
 import { type Course, itemGrammar } from "./setting.js";
 
 export function symbolNames(course: Course, symbols: readonly number[]): string[] {
@@ -67,3 +68,6 @@ export function showActions(
 ): string {
   return actions.map((action) => showAction(action, notation, nameOf)).join(" / ");
 }
+
+/** For the palette. They are read whatever the course prints. */
+export const ACTION_KEYS: readonly string[] = ["s", "r", "acc", ...DIGITS];

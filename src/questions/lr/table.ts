@@ -23,6 +23,7 @@ import {
   tableColumns,
 } from "./figures.js";
 import { markLrTable } from "./mark-table.js";
+import { precedenceKind } from "./precedence.js";
 import { automatonOn, buildsOn, derivedTable, namerOf, resolved, trueTable } from "./run.js";
 import {
   checkSize,
@@ -33,7 +34,7 @@ import {
   recipeForMethod,
   SHOW_AUTOMATON_OPTION,
 } from "./setting.js";
-import { showAction, showItem, showState, symbolNames } from "./show.js";
+import { ACTION_KEYS, showAction, showItem, showState, symbolNames } from "./show.js";
 import { type LrTableReading, readLrTable } from "./written-table.js";
 
 /** Each complete item, and the columns in which it is reduced. */
@@ -88,7 +89,7 @@ export const lrTableKind: QuestionKind<LrParams, LrTableReading> = {
   name: "lr-table",
   points: 6,
   options: { method: METHOD_OPTION, showAutomaton: SHOW_AUTOMATON_OPTION },
-  restsOn: [followKind, automatonKind],
+  restsOn: [followKind, automatonKind, precedenceKind],
   buildsOn,
   mistakes: [...LR_TABLE_MISTAKES, DUPLICATE_STATE, ...FOLLOW_MISTAKES],
   recipe: recipeForMethod,
@@ -114,7 +115,11 @@ export const lrTableKind: QuestionKind<LrParams, LrTableReading> = {
       type: "grid",
       corner: finding("lr.state"),
       rows: printed ? rows.slice(0, length) : rows,
-      columns: symbolNames(problem, tableColumns(problem)).map((key) => ({ key, label: key, field: { type: "text" } })),
+      columns: symbolNames(problem, tableColumns(problem)).map((key) => ({
+        key,
+        label: key,
+        field: { type: "text", palette: ACTION_KEYS },
+      })),
       sparse: true,
       openRows: !printed,
     };
@@ -123,7 +128,7 @@ export const lrTableKind: QuestionKind<LrParams, LrTableReading> = {
     const states = automatonOn(problem, terms);
     const duplicates = terms.rules.includes(DUPLICATE_STATE.id) && !problem.params.showAutomaton;
     const automaton = duplicates ? withDuplicateState(states.automaton) : states.automaton;
-    const { table } = resolved(problem, derivedTable(problem, terms, { ...states, automaton }));
+    const { table } = resolved(problem, terms, derivedTable(problem, terms, { ...states, automaton }));
     const nameOf = namerOf(states);
     const rows = table.map((row, state) => {
       const cells = [...row]

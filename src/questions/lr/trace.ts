@@ -7,17 +7,18 @@ import { finding } from "../../support/finding.js";
 import { say } from "../exhibits.js";
 import { type Problem, type QuestionKind, type Terms, TRUE_TERMS } from "../kind.js";
 import { followKind } from "../ll1/follow.js";
-import { roomFor } from "../shape.js";
+import { DIGITS, roomFor } from "../shape.js";
 import { stepsOption, WORD_OPTION, type WordParams, wordOf } from "../words/word.js";
 import type { States } from "./as-written.js";
 import { automatonKind } from "./automaton.js";
 import { actionsLegend, declarations, restOfInput, showStack, tableFigure, workedTrace } from "./figures.js";
 import { ERROR_ACTION, LrTraceMarker } from "./mark-trace.js";
 import { LR_TRACE_STEPS, poseLrTrace, wordNumbers } from "./pose-trace.js";
+import { precedenceKind } from "./precedence.js";
 import { readLrTrace, type TraceReading } from "./read-trace.js";
-import { buildsOn, derivedTable, givenTable, namerOf, resolved, trueTable } from "./run.js";
+import { buildsOn, earlierNames, givenTable, namerOf, namesOn, resolved, trueTable } from "./run.js";
 import { itemGrammar, type LrParams, METHOD_OPTION, methodOf, recipeForMethod } from "./setting.js";
-import { showAction } from "./show.js";
+import { ACTION_KEYS, showAction } from "./show.js";
 import { lrTableKind } from "./table.js";
 
 interface Params extends LrParams, WordParams {
@@ -29,7 +30,7 @@ const numbersOf = (problem: Problem<Params>): number[] => wordNumbers(problem, w
 
 function traceOn(problem: Problem<Params>, terms: Terms): States & LrTrace {
   const ofTable = problem.params.showTable ? TRUE_TERMS : terms;
-  const on = givenTable(problem, ofTable) ?? resolved(problem, derivedTable(problem, ofTable));
+  const on = givenTable(problem, ofTable) ?? resolved(problem, ofTable);
   const grammar = terms.rules.includes(EPSILON_POPS.id) ? poppingEpsilon(itemGrammar(problem)) : itemGrammar(problem);
   return { ...on, ...lrTrace(grammar, on.table, numbersOf(problem), on.origins.indexOf(0)) };
 }
@@ -50,7 +51,7 @@ export const lrTraceKind: QuestionKind<Params, TraceReading> = {
       description: "Print the table on the sheet (default false: students work from their own).",
     },
   },
-  restsOn: [followKind, automatonKind, lrTableKind],
+  restsOn: [followKind, automatonKind, precedenceKind, lrTableKind],
   buildsOn: (params, earlier) => !params.showTable && buildsOn(params, earlier),
   mistakes: [EPSILON_POPS],
   recipe: recipeForMethod,
@@ -69,9 +70,13 @@ export const lrTraceKind: QuestionKind<Params, TraceReading> = {
   shape: (problem) => ({
     type: "steps",
     columns: [
-      { key: "stack", label: finding("trace.stack"), field: { type: "text" } },
+      { key: "stack", label: finding("trace.stack"), field: { type: "text", palette: DIGITS } },
       { key: "input", label: finding("trace.input"), field: { type: "symbols" } },
-      { key: "action", label: finding("trace.action"), field: { type: "text" } },
+      {
+        key: "action",
+        label: finding("trace.action"),
+        field: { type: "text", palette: [...ACTION_KEYS, ERROR_ACTION] },
+      },
     ],
     lines: roomFor(traceOn(problem, TRUE_TERMS).steps.length),
     numberedFrom: 1,
@@ -88,10 +93,9 @@ export const lrTraceKind: QuestionKind<Params, TraceReading> = {
   },
   read: readLrTrace,
   mark(problem, reading, terms) {
-    const { steps } = traceOn(problem, terms);
-    return {
-      cells: new LrTraceMarker(problem, numbersOf(problem), steps, Boolean(problem.params.showTable)).mark(reading),
-    };
+    const trace = traceOn(problem, terms);
+    const marker = new LrTraceMarker(problem, numbersOf(problem), trace.steps, Boolean(problem.params.showTable));
+    return { cells: marker.mark(reading, namesOn(trace, earlierNames(problem, terms).at(-1))) };
   },
   explain: (problem) =>
     workedTrace(

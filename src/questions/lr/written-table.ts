@@ -50,6 +50,7 @@ function readCell(raw: unknown, symbol: number, course: Course): Entry<NamedActi
   const isGoto = symbol > itemGrammar(course).end;
   // Where states are lettered, D and S are names like any other.
   if (isGoto && typeof raw === "string" && /^[SD]$/.test(raw)) return entryOf([{ type: "goto", state: raw }]);
+  if (symbol === itemGrammar(course).end && raw === "a") return entryOf([{ type: "accept" }]);
   const entry = readActions(raw, course);
   if (entry.state !== "read") return entry;
   const actions: NamedAction[] = [];
@@ -65,19 +66,44 @@ function readCell(raw: unknown, symbol: number, course: Course): Entry<NamedActi
   return entryOf(actions);
 }
 
+type Cells = Map<number, Entry<NamedAction[]>>;
+
+/** Some courses shift the end marker, into a state that only accepts. That comes to accepting in place of the shift. */
+function withoutLastState<Row extends { readonly name: string; readonly cells: Cells }>(
+  rows: Row[],
+  end: number,
+): Row[] {
+  const onlyAccepts = ({ cells }: Row): boolean =>
+    [...cells.values()].every((cell) => valueIn(cell)?.every(({ type }) => type === "accept"));
+  for (const { cells } of rows) {
+    const actions = valueIn(cells.get(end)) ?? [];
+    const at = actions.findIndex((action) => "state" in action);
+    const shift = actions[at];
+    const last = rows.find((row) => shift && "state" in shift && row.name === shift.state && onlyAccepts(row));
+    if (!last) continue;
+    cells.set(end, entryOf(actions.with(at, { type: "accept" })));
+    return rows.filter((row) => row !== last);
+  }
+  return rows;
+}
+
 export function readLrTable(course: Course, answer: unknown): LrTableReading {
-  const { names } = itemGrammar(course).indexed;
+  const { names, end } = itemGrammar(course).indexed;
   const read = readStateRows(answer);
   const notices = [...read.notices];
-  const rows = read.rows.map(({ name, key, value }): TableRow => {
+  const typed = read.rows.map(({ name, key, value }) => {
     const columns = readKeys(value, names, (column) => lexiconOf(course.grammar).symbol(column));
     notices.push(...columns.notices);
     if (columns.malformed) notices.push(finding("lr.read.not-row", { typed: excerpt(key) }));
-    const cells = new Map<number, Entry<NamedAction[]>>();
+    const cells: Cells = new Map();
     for (const [column, raw] of columns.values) {
       const cell = readCell(raw, names.indexOf(column), course);
       if (cell.state === "unreadable" || valueIn(cell)?.length) cells.set(names.indexOf(column), cell);
     }
+    return { name, key, cells };
+  });
+  const filled = typed.filter(({ cells }) => cells.size > 0);
+  const rows = withoutLastState(filled, end).map(({ name, key, cells }): TableRow => {
     const entries = [...cells].flatMap(([symbol, cell]) => (valueIn(cell) ?? []).map((action) => ({ symbol, action })));
     const facts = entries.map(({ symbol, action }) => factOf(symbol, action.type, "rule" in action ? action.rule : 0));
     const transitions = entries.flatMap(({ symbol, action }) =>
@@ -85,5 +111,5 @@ export function readLrTable(course: Course, answer: unknown): LrTableReading {
     );
     return { name, key, cells, facts: new Set(facts), transitions };
   });
-  return { rows: rows.filter(({ cells }) => cells.size > 0), notices: notices.slice(0, MAX_NOTICES) };
+  return { rows, notices: notices.slice(0, MAX_NOTICES) };
 }

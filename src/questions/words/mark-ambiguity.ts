@@ -1,13 +1,13 @@
-import { type Form, sameForm } from "../../analysis/derivation.js";
+import { derivationOf, type Form, sameForm } from "../../analysis/derivation.js";
 import { type Parse, parse, sentenceOf } from "../../analysis/earley.js";
-import { endMarkerOf, type Grammar } from "../../grammar/model.js";
+import { endMarkerOf, type Grammar, type ParseTree } from "../../grammar/model.js";
 import { showForm } from "../../grammar/notation.js";
 import { sum } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { type Finding, finding } from "../../support/finding.js";
 import { BLANK, type Entry, entryOf, valueIn } from "../entry.js";
 import type { Problem } from "../kind.js";
-import { type CellMark, type Marking, markEntry } from "../marking.js";
+import { type CellMark, creditOf, type Marking, markEntry } from "../marking.js";
 import { showYesNo } from "../read-choice.js";
 import { type Goal, goalOf } from "./judge-derivation.js";
 import { bracketNotices } from "./mark-tree.js";
@@ -29,6 +29,7 @@ export const PROOF_KEYS = ["first", "second"];
 
 /** That the two differ is the point of the question, so it weighs as much as both proofs. */
 const DISTINCT_WEIGHT = 2;
+const FAR_ENOUGH = 0.5;
 
 export function proofLabel(form: ProofForm, index: number): Finding {
   return finding(`ambiguity.${PROOF_KEYS[index]}`, { trees: form === "trees" });
@@ -87,6 +88,15 @@ function diverge(a: MarkedProof, b: MarkedProof): boolean {
   return a.opening.some((form, at) => at < b.opening.length && !sameForm(form, b.opening[at]));
 }
 
+function agreement(proofs: readonly MarkedProof[], trees: readonly ParseTree[]): number {
+  const shared = (tree: ParseTree, index: number): number => {
+    const { opening } = proofs[index];
+    return derivationOf(tree, "leftmost").filter((form, at) => at < opening.length && sameForm(form, opening[at]))
+      .length;
+  };
+  return sum(trees.map(shared));
+}
+
 /** Any word with two trees will do. Nothing is earned on a word that has only one: deriving some word is no feat. */
 export function markAmbiguity(problem: Problem<AmbiguityParams>, reading: AmbiguityReading): Marking {
   const { grammar, params } = problem;
@@ -95,18 +105,26 @@ export function markAmbiguity(problem: Problem<AmbiguityParams>, reading: Ambigu
   const parsed = tryParse(grammar, word);
   const sentence = sentenceOf(grammar, word ?? []);
   const goal: Goal = parsed ? goalOf(grammar, sentence) : { grammar, sentence, distance: () => 0 };
-  const key = parsed?.accepted ? parsed.tree : undefined;
-  const proofs = reading.proofs.map((proof) => markProof(problem, goal, proof, asked, key));
+  const trees = parsed?.accepted ? [parsed.tree, parsed.other ?? parsed.tree] : [];
+  const markWith = (keys: readonly ParseTree[]): MarkedProof[] =>
+    reading.proofs.map((proof, index) => markProof(problem, goal, proof, asked, keys[index]));
+  const straight = markWith(trees);
+  // Each proof is set beside a tree of its own: the one that it follows further.
+  const swapped = trees.toReversed();
+  const proofs = agreement(straight, swapped) > agreement(straight, trees) ? markWith(swapped) : straight;
   const [first, second] = proofs;
   const counts = hasTwoTrees(parsed);
-  const distinct = counts && diverge(first, second);
+  const partWays = counts && diverge(first, second);
+  // Any two productions of the start symbol part ways: that alone shows nothing.
+  const distinct = partWays && proofs.every(({ cells }) => creditOf(cells) >= FAR_ENOUGH);
   const sameTree = first.tree !== undefined && second.tree !== undefined && !diverge(first, second);
   const attempted = reading.proofs.some(({ derivation }) => derivation.state !== "blank");
   const difference = markEntry(["distinct"], attempted ? entryOf(distinct) : BLANK, {
     credit: Number,
     show: showYesNo,
     expected: () => undefined,
-    reasons: () => (attempted ? [finding(sameTree ? "ambiguity.same-tree" : "ambiguity.not-shown")] : []),
+    reasons: () =>
+      attempted ? [finding(`ambiguity.${sameTree ? "same-tree" : partWays ? "unfinished" : "not-shown"}`)] : [],
   });
   // Until the two part ways, the second only repeats the first.
   const better = second.opening.length > first.opening.length ? second : first;

@@ -33,7 +33,9 @@ export class DerivationMarker {
       const cell = markEntry([String(index)], step.entry, {
         credit: () => (right ? 1 : 0),
         show: (form) => this.show(form),
-        expected: () => (step.fault ? this.insteadOf(step) : undefined),
+        // After a line that cannot be read, there is no telling what this one carries on from.
+        expected: () =>
+          step.fault && steps[index - 1]?.fault?.type !== "unreadable" ? this.insteadOf(step) : undefined,
         reasons: (form = []) => [this.reason(step, form)],
       });
       return { ...cell, weight: step.weight };

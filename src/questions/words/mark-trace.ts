@@ -2,6 +2,7 @@ import { type Form, sameForm } from "../../analysis/derivation.js";
 import { type Action, endsTrace, type PredictiveParser, type TraceStep } from "../../analysis/ll/trace.js";
 import { endMarkerOf } from "../../grammar/model.js";
 import { type Notation, showForm } from "../../grammar/notation.js";
+import { range } from "../../support/collections.js";
 import { type Finding, finding, type Phrase } from "../../support/finding.js";
 import { BLANK, type Entry, excerpt, valueIn } from "../entry.js";
 import { type CellMark, markEntry } from "../marking.js";
@@ -22,7 +23,7 @@ export function listJson(actions: readonly Action[]): (string | number)[] {
   return actions.map((action) => (typeof action === "number" ? action + 1 : action));
 }
 
-/** Marks a trace up to its first wrong step. Where the parser's table has a conflict, it follows the student. */
+/** Marks a trace up to its first wrong action. Where the parser's table has a conflict, it follows the student. */
 export class TraceMarker {
   constructor(
     private readonly parser: PredictiveParser,
@@ -66,18 +67,24 @@ export class TraceMarker {
   markSteps(entry: Entry<readonly Entry<WrittenStep>[]>): CellMark[] {
     const rows = valueIn(entry) ?? [];
     const steps = this.run((_, at) => valueIn(rows[at])?.action?.action);
-    const rightUpTo = (top: StackTop): number =>
-      [...rows, undefined].findIndex((row, at) => this.faults(valueIn(row), steps, at, top).length > 0);
+    const isRight = (top: StackTop, at: number): boolean => this.faults(valueIn(rows[at]), steps, at, top).length === 0;
+    const count = (top: StackTop): number => rows.filter((_, at) => isRight(top, at)).length;
     // Courses differ on which end is the top, so either is taken.
     const other = this.top === "left" ? "right" : "left";
-    const top = rightUpTo(other) > rightUpTo(this.top) ? other : this.top;
-    const right = rightUpTo(top);
+    const top = count(other) > count(this.top) ? other : this.top;
+    // A line that is badly copied or cannot be read is no wrong step, as long as the run goes on as it should.
+    const goesOn = (at: number): boolean => {
+      if (!rows[at] || !steps[at]) return false;
+      const written = valueIn(rows[at]);
+      return !written || (written.action?.action ?? "match") === steps[at].action;
+    };
+    const right = range(rows.length + 1).findIndex((at) => !goesOn(at));
     const cells = rows.map((row, at) =>
       markEntry([String(at)], row, {
-        credit: () => (at < right ? 1 : 0),
+        credit: () => Number(at < right && isRight(top, at)),
         show: (step) => this.showWritten(step, top),
-        expected: () => (at === right && steps[at] ? this.showStep(steps[at]) : undefined),
-        reasons: (step) => (at === right ? this.faults(step, steps, at, top) : []),
+        expected: () => (at <= right && steps[at] ? this.showStep(steps[at]) : undefined),
+        reasons: (step) => (at <= right ? this.faults(step, steps, at, top) : []),
       }),
     );
     const complete = right >= steps.length && endsTrace(steps[steps.length - 1].action);
@@ -112,12 +119,12 @@ export class TraceMarker {
     return { stack: showStack(stack, this.top, this.notation), input: showForm(input, this.notation) };
   }
 
-  private showWritten({ stack, top, input, action }: WrittenStep, assumed: StackTop): Phrase[] {
+  private showWritten({ stack, top, input, action, blank }: WrittenStep, assumed: StackTop): Phrase[] {
     const { grammar } = this.parser;
     const end = endMarkerOf(grammar);
     const forms = [(top ?? assumed) === "left" ? [...stack, end] : [end, ...stack], [...input, end]];
     return [
-      ...forms.map((form) => excerpt(showForm(form, this.notation), MAX_SHOWN)),
+      ...forms.map((form, at) => (blank[at] ? "" : excerpt(showForm(form, this.notation), MAX_SHOWN))),
       action ? showAction(grammar, action.action, action.terminal, this.notation) : "",
     ];
   }

@@ -1,8 +1,6 @@
-import { analysisOf } from "../../analysis/analysis.js";
-import type { Form } from "../../analysis/derivation.js";
-import { sameForm } from "../../analysis/derivation.js";
+import { type Form, sameForm } from "../../analysis/derivation.js";
 import { sentenceOf } from "../../analysis/earley.js";
-import { lexiconOf } from "../../grammar/lexicon.js";
+import { type Lexicon, lexiconOf } from "../../grammar/lexicon.js";
 import type { Grammar } from "../../grammar/model.js";
 import { ARROW, plainText } from "../../grammar/spelling.js";
 import { sum } from "../../support/collections.js";
@@ -24,6 +22,14 @@ const TOO_LONG = unreadable("…", finding("read.too-long"));
 /** An arrow, perhaps with the mark of a leftmost or rightmost step. */
 const STEP_ARROW = new RegExp(`(?:${ARROW.source})(?:_?(?:lm|rm)(?=\\s))?`, "gu");
 
+/** The production that a line applies, in brackets at its end. */
+const QUOTED_RULE = new RegExp(String.raw` [(\[] ?[^\s()[\]]{1,40} ?(?:${ARROW.source}).{0,200}[)\]] ?$`, "u");
+const ASIDES = [
+  /^(?:\d{1,3}[.):]|[([]\d{1,3}[)\]])/,
+  /\.$/,
+  /[([](?:\p{L}{1,12}\.? ?)?\d{1,3}[)\]]$| (?:by|par) (?:\p{L}{1,12} )?\d{1,3}$/u,
+];
+
 /** Readers go no deeper than the boxes of a line, and the items of a box. */
 function sizeOf(raw: unknown, depth = 3): number {
   if (typeof raw !== "object" || raw === null) return String(raw).length + 1;
@@ -44,21 +50,28 @@ export function readLines(raw: unknown): Entry<unknown[]> {
 /** Cuts at arrows, except where the grammar's own terminals spell one. */
 function cutAtArrows(line: string, grammar: Grammar): string[] {
   const lexicon = lexiconOf(grammar);
-  const { names } = analysisOf(grammar).indexed;
   const cut = (arrow: string, at: number, text: string): string => {
-    if (!names.some((name) => name.includes(arrow[0]))) return "\n";
+    if (lexicon.lacks(arrow[0])) return "\n";
     const run =
       text
         .slice(Math.max(0, at - CONTEXT), at)
         .split(" ")
         .at(-1) + text.slice(at, at + CONTEXT).split(" ")[0];
-    const spelled = run === arrow ? lexicon.has(arrow) : lexicon.form(run).every((symbol) => lexicon.has(symbol));
+    const spelled = run === arrow ? lexicon.has(arrow) : lexicon.spells(run);
     return spelled ? arrow : "\n";
   };
   return plainText(line)
+    .replace(QUOTED_RULE, "")
     .replace(STEP_ARROW, cut)
     .split("\n")
+    .flatMap((piece) => (lexicon.lacks("=") ? piece.split(" = ") : piece))
+    .map((piece) => withoutAsides(piece, lexicon))
     .filter((piece) => !isBlank(piece));
+}
+
+/** A line may be numbered, name its production or end a sentence. What reads as a form is left as it is. */
+function withoutAsides(piece: string, lexicon: Lexicon): string {
+  return ASIDES.reduce((text, aside) => (lexicon.spells(text) ? text : text.replace(aside, "").trim()), piece.trim());
 }
 
 /** Sentential forms, one to an item or a line, or with arrows between them. */

@@ -3,9 +3,9 @@ import { type Action, endsTrace } from "../../analysis/ll/trace.js";
 import { lexiconOf } from "../../grammar/lexicon.js";
 import { endMarkerOf } from "../../grammar/model.js";
 import { ARROW, plainText } from "../../grammar/spelling.js";
-import { finding } from "../../support/finding.js";
+import { type Finding, finding } from "../../support/finding.js";
 import { isObject } from "../../support/json.js";
-import { BLANK, type Entry, entryOf, excerpt, readPieces, unreadable, valueIn } from "../entry.js";
+import { BLANK, type Entry, entryOf, excerpt, isBlank, readPieces, unreadable, valueIn } from "../entry.js";
 import type { Problem } from "../kind.js";
 import { readKeys } from "../read-keys.js";
 import { readProductions } from "../read-productions.js";
@@ -26,15 +26,21 @@ export interface WrittenStep {
   readonly top?: StackTop;
   readonly input: Form;
   readonly action?: WrittenAction;
+  /** Whether the stack, then the input, was left blank. */
+  readonly blank: readonly boolean[];
 }
 
 export const TRACE_COLUMNS = ["stack", "input", "action"];
 
 const ACCEPT = /^(?:acc|accept\p{L}*|succ[eè]ss?|ok|done|fin)(?![\p{L}\d])/iu;
-const ERROR = /^(?:syntax )?(?:err|error|erreur|rej[eè]\p{L}*|fail\p{L}*|[eé]chec|refus\p{L}*)(?![\p{L}\d])/iu;
+export const ERROR = /^(?:syntax )?(?:err|error|erreur|rej[eè]\p{L}*|fail\p{L}*|[eé]chec|refus\p{L}*)(?![\p{L}\d])/iu;
 const MATCH =
-  /^(?:match(?:ed)?|read|scan|shift|pop|consume|advance|lire|lecture|lit|d[eé]piler|consommer|avancer)(?![\p{L}\d])/iu;
-const EXPAND = /^(?:output|expand|predict|apply|produce|rule|production|r[eè]gle|appliquer|d[eé]river|sortie):? +/iu;
+  /^(?:(?:match|read|scan|shift|consum|advanc|terminal|lecture|d[eé]pil|d[eé]cal|consomm|avanc|reconn|v[eé]rif|compar|concord|correspond)\p{L}*|pop|eat|lire|lit|lu)(?![\p{L}\d])/iu;
+/** Words, or the cell of the table, in front of a production: "apply rule 4", "M[E, id] = E → T". */
+const LEAD_IN =
+  /^(?:\p{L}[[(][^\])]{3,60}[\])] ?[=:]? *|(?:\p{L}{2,}[.:]{0,2} +){1,4}?(?=(?:n° ?)?\(?\d+\)?$|\S+ ?[-=:→]))/u;
+/** "pop E, push T X", "remplacer E par T X". */
+const PUSHED = /(?:^|[\s,;])(?:push|empiler?|par|by|with):? +(.+)$/iu;
 
 function inWords(text: string, { grammar }: Problem<unknown>): WrittenAction | undefined {
   if (ACCEPT.test(text)) return { action: "accept" };
@@ -43,6 +49,9 @@ function inWords(text: string, { grammar }: Problem<unknown>): WrittenAction | u
   const lexicon = lexiconOf(grammar);
   const rest = text.replace(MATCH, "").trim();
   const terminal = lexicon.symbol(rest) ?? lexicon.symbol(rest.replace(/^\((.+)\)$/, "$1"));
+  // A nonterminal that is popped, with nothing pushed, derives ε.
+  const emptied = grammar.productions.findIndex(({ lhs, rhs }) => lhs === terminal && rhs.length === 0);
+  if (emptied >= 0) return { action: emptied };
   // Some courses match the end marker in place of accepting.
   return terminal === endMarkerOf(grammar) ? { action: "accept" } : { action: "match", terminal };
 }
@@ -55,12 +64,19 @@ function actionsIn(piece: string | number, problem: Problem<unknown>, lhs?: stri
     return indices?.length ? indices.map((action) => ({ action })) : undefined;
   };
   if (typeof piece === "number") return productionsIn(piece);
+  const pushed = lhs === undefined ? undefined : PUSHED.exec(text)?.[1];
+  if (pushed && !ERROR.test(text) && !productionsIn(text)) {
+    const rhs = lexiconOf(problem.grammar).split(pushed);
+    // Symbols are pushed last first, and courses list them either way.
+    const found = productionsIn(`${lhs} → ${rhs.join(" ")}`) ?? productionsIn(`${lhs} → ${rhs.reverse().join(" ")}`);
+    if (found || !text.match(ARROW)) return found ?? productionsIn(pushed);
+  }
   const word = inWords(text, problem);
   const isRule = text.search(ARROW) > 0;
   if (word && !(isRule && productionsIn(text))) return [word];
   // On its own, a number is a production's number even where digits are terminals.
   const number = /^\d+$/.test(text) ? productionsIn(Number(text)) : undefined;
-  return number ?? productionsIn(text) ?? productionsIn(text.replace(EXPAND, ""));
+  return number ?? productionsIn(text) ?? productionsIn(text.replace(LEAD_IN, ""));
 }
 
 function readAction(raw: unknown, problem: Problem<unknown>, lhs?: string): Entry<WrittenAction> {
@@ -77,7 +93,9 @@ export function readActionList(raw: unknown, problem: Problem<unknown>): Entry<A
   const pieces = readPieces(raw, finding("read.not-production"));
   if (pieces.state !== "read") return pieces;
   const lines = pieces.value.flatMap<string | number>((piece) =>
-    typeof piece === "string" ? piece.split("\n") : piece,
+    typeof piece === "string"
+      ? piece.replace(/^\d+(?:-\d+)*-\w+$/, (list) => list.replaceAll("-", " ")).split("\n")
+      : piece,
   );
   const actions: Action[] = [];
   for (const line of lines.filter((piece) => String(piece).trim() !== "")) {
@@ -127,13 +145,14 @@ function readStep(row: unknown, problem: Problem<unknown>, usual: StackTop): Ent
   const parts = partsOf(row);
   if (!parts) return unreadable(row, finding("trace.not-step"));
   const [stackEntry, inputEntry] = [readSymbols(parts[0], grammar), readSymbols(parts[1], grammar)];
-  if (stackEntry.state === "unreadable") return stackEntry;
-  if (inputEntry.state === "unreadable") return inputEntry;
+  const fail = ({ why }: { why: Finding }) => unreadable(parts.map((part) => excerpt(part ?? "")).join(" | "), why);
+  if (stackEntry.state === "unreadable") return fail(stackEntry);
+  if (inputEntry.state === "unreadable") return fail(inputEntry);
   const bare = (entry: Entry<Form>): Form => (valueIn(entry) ?? []).filter((name) => name !== endMarkerOf(grammar));
   const [stack, top] = [bare(stackEntry), topOf(parts[0], problem)];
   const action = readAction(parts[2], problem, stack.at((top ?? usual) === "left" ? 0 : -1));
-  if (action.state === "unreadable") return action;
-  return entryOf({ stack, top, input: bare(inputEntry), action: valueIn(action) });
+  if (action.state === "unreadable") return fail(action);
+  return entryOf({ stack, top, input: bare(inputEntry), action: valueIn(action), blank: parts.map(isBlank) });
 }
 
 /** Some books put each action beside the configuration that it leads to, and leave the first one blank. */

@@ -11,7 +11,7 @@ import type { Given, Problem, QuestionKind, Terms } from "../kind.js";
 import { tableOn, termsOfTable } from "../ll1/run.js";
 import { tableKind } from "../ll1/table.js";
 import { tableKKind, tableKOn } from "../llk/table.js";
-import { roomFor, type Shape } from "../shape.js";
+import { DIGITS, roomFor, type Shape } from "../shape.js";
 import { listedActions, listJson, MAX_TRACE_STEPS, TraceMarker } from "./mark-trace.js";
 import { poseTrace, TRACE_STEPS, trueParser } from "./pose-trace.js";
 import { readActionList, readSteps, TRACE_COLUMNS, type WrittenStep } from "./read-trace.js";
@@ -78,8 +78,12 @@ export const traceKind: QuestionKind<Params, Reading> = {
   },
   shape(problem): Shape {
     if (problem.params.form === "productions")
-      return { type: "single", label: finding("trace.productions"), field: { type: "text", keywords: KEYWORDS } };
-    const palette = [problem.notation.arrow];
+      return {
+        type: "single",
+        label: finding("trace.productions"),
+        field: { type: "text", palette: DIGITS, keywords: KEYWORDS },
+      };
+    const palette = [problem.notation.arrow, ...DIGITS];
     const columns = TRACE_COLUMNS.map((key) => ({
       key,
       label: finding(`trace.${key}`),

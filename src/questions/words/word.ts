@@ -1,4 +1,3 @@
-import { analysisOf } from "../../analysis/analysis.js";
 import { type Form, productionsIn } from "../../analysis/derivation.js";
 import { type Parse, parse } from "../../analysis/earley.js";
 import { lexiconOf } from "../../grammar/lexicon.js";
@@ -41,8 +40,7 @@ export function readSymbols(raw: unknown, grammar: Grammar): Entry<Form> {
   if (pieces.state !== "read") return pieces;
   const lexicon = lexiconOf(grammar);
   const text = pieces.value.join(" ");
-  const hasComma = analysisOf(grammar).indexed.names.some((name) => name.includes(","));
-  const symbols = symbolsIn(grammar, hasComma ? text : text.replaceAll(",", " "));
+  const symbols = symbolsIn(grammar, lexicon.lacks(",") ? text.replaceAll(",", " ") : text);
   const unknown = symbols.find((symbol) => !lexicon.has(symbol));
   if (unknown === undefined) return entryOf(symbols);
   return unreadable(raw, finding("words.unknown-symbol", { symbol: excerpt(unknown, 30) }));

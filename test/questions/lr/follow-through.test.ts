@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { readGrammar } from "../../../src/grammar/read.js";
 import { grammarOf } from "../../support/grammars.js";
 import { ASSIGNMENTS, EXPRESSIONS, faultsOf, OPERATORS, renumbered } from "../../support/lr.js";
 import { keyOf, marksOf, sheetOf, verdictsOf } from "../../support/questions.js";
 
 const NESTED = grammarOf("S -> a A b | c; A -> B S | ε; B -> d | e B");
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, one]) => [key, change(one)]));
 const otherThanCorrect = (marked) => Object.entries(verdictsOf(marked)).filter(([, verdict]) => verdict !== "correct");
 
 describe("follow-through", () => {
@@ -68,6 +71,56 @@ describe("follow-through", () => {
     ]);
   });
 
+  test("right items with no transition buy no table without shifts", () => {
+    const key = keyOf(sheet);
+    const automaton = mapValues(key["lr-automaton"], ({ items }) => ({ items, transitions: "{}" }));
+    const reductions = (row) => Object.fromEntries(Object.entries(row).filter(([, action]) => /^[ra]/.test(action)));
+    const trace = [{ stack: "0", input: "ident * ident $", action: "err" }];
+    const answers = {
+      "lr-automaton": automaton,
+      "lr-table": mapValues(key["lr-table"], reductions),
+      "lr-trace": trace,
+    };
+    const marks = marksOf(sheet, answers);
+    expect(marks["lr-automaton"].score).toBeGreaterThan(3);
+    expect(marks["lr-table"].score).toBeLessThan(3.1);
+    expect(Object.values(verdictsOf(marks["lr-table"]))).not.toContain("follow-through");
+  });
+
+  test("shifting the end marker costs nothing in a table or a trace", () => {
+    const answers = keyOf(sheet);
+    Object.assign(answers["lr-table"], { 1: { ...answers["lr-table"][1], $: "s12" }, 12: { $: "a" } });
+    answers["lr-trace"].at(-1).action = "s12";
+    answers["lr-trace"].push({ stack: "0 E 1 $ 12", input: null, action: "acc" });
+    const marks = marksOf(sheet, answers);
+    expect([marks["lr-table"].score, marks["lr-trace"].score]).toEqual([6, 4]);
+  });
+
+  test("a state may be glued to the symbol under it", () => {
+    const sums = sheetOf(EXPRESSIONS, [{ kind: "lr-trace", word: "ident + ident" }]);
+    const trace = keyOf(sums)["lr-trace"].map((step) => ({ ...step, stack: step.stack.replace(/ (?=\d)/g, "") }));
+    expect(trace[5].stack).toBe("0 E1 +6 ident5");
+    expect(marksOf(sums, { "lr-trace": trace })["lr-trace"].score).toBe(4);
+  });
+
+  test("a wrong goto is charged once, however long its state stays on the stack", () => {
+    const answers = keyOf(sheet);
+    for (const step of answers["lr-trace"]) step.stack = step.stack.replace("0 T 2", "0 T 0");
+    expect(faultsOf(marksOf(sheet, answers)["lr-trace"])).toEqual(["3"]);
+  });
+
+  test("a table follows the student's own decisions on precedence", () => {
+    const operators = sheetOf(readGrammar("%left +\n%left *\nE -> E + E | E * E | n").grammar, [
+      "precedence",
+      "lr-table",
+    ]);
+    const answers = keyOf(operators);
+    answers.precedence["1 *"] = "reduce";
+    Object.values(answers["lr-table"]).find((row) => row.$ === "r1")["*"] = "r1";
+    expect(marksOf(operators, answers)["lr-table"].score).toBe(6);
+    expect(marksOf(operators, { ...answers, precedence: null })["lr-table"].score).toBeLessThan(6);
+  });
+
   test("a table that loops does not stop the marking of the trace", () => {
     const answers = keyOf(sheet);
     answers["lr-table"][0].T = "3";
@@ -88,6 +141,7 @@ describe("diagnosis", () => {
     ["lookahead-from-follow/in-table", ASSIGNMENTS, { kind: "lr-table", method: "lr1" }],
     ["lookahead-copied", ASSIGNMENTS, { kind: "lr-automaton", method: "lalr1" }],
     ["lr1-merges-cores", ASSIGNMENTS, { kind: "lr-automaton", method: "lr1" }],
+    ["lalr-not-merged", ASSIGNMENTS, { kind: "lr-table", method: "lalr1" }],
     ["reduce-on-every-terminal", EXPRESSIONS, { kind: "lr-table" }],
     ["reduce-on-every-terminal", EXPRESSIONS, { kind: "lr-conflicts" }],
     ["follow-no-inheritance", EXPRESSIONS, { kind: "lr-table" }],

@@ -33,6 +33,18 @@ test("each part earns its share", () => {
   expect(question.score({ word: "n + n", first, second })).toBe(0.8);
 });
 
+test("two first steps that differ are not yet two trees", () => {
+  const begun = { word, first: first.slice(0, 3), second: second.slice(0, 3) };
+  expect(question.score(begun)).toBeCloseTo((1 + 2 / 5) / 5);
+  expect(question.reasons(begun)).toContain("at least half of the way");
+});
+
+test("two wrong trees are set beside two different right ones", () => {
+  const { cells } = asked(sums, { kind: "ambiguity", form: "trees", word }).mark({ first: "[E n]", second: "[E n]" });
+  const expected = cells.map((cell) => cell.details().expected).filter(Boolean);
+  expect(expected.sort()).toEqual(["[E [E [E n] + [E n]] + [E n]]", "[E [E n] + [E [E n] + [E n]]]"]);
+});
+
 test("a word with one tree, or none, earns nothing", () => {
   const derivation = "E => E+E => n+E => n+n";
   expect(question.score({ word: "n+n", first: derivation, second: "E => E+E => E+n => n+n" })).toBe(0);

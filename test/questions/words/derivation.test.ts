@@ -27,6 +27,10 @@ test.each([
   "S ⇒ SS* ⇒ SS+S* ⇒ aS+S* ⇒ aa+S* ⇒ aa+a*",
   "S=>SS*=>SS+S*=>aS+S*=>aa+S*=>aa+a*",
   "SS*\r\n-> SS+S*\n\n⇒lm aS+S*\n aa+S* $\naa+a*\naa+a*",
+  "S ⇒ SS* ⇒ SS+S* ⇒ aS+S* ⇒ aa+S* ⇒ aa+a* = a a + a *.",
+  printed.leftmost.map((form, at) => `${at + 1}. ${form}`),
+  printed.leftmost.map((form, at) => `⇒ ${form}  ${["(2)", "[rule 1]", "(S -> a)", "par la 3"][at % 4]}`),
+  "S =>(2) SS* =>(1) SS+S* =>(3) aS+S* =>(3) aa+S* =>(3) aa+a*",
   [null, ...printed.leftmost.map(wordOf), ""],
   printed.leftmost.map((form) => ({ form })),
 ])("%j is read", (answer) => {

@@ -19,6 +19,7 @@ const rows = [
   ["$", "$", "accept"],
 ];
 const changed = (row, column, value) => rows.with(row, rows[row].with(column, value));
+const withActions = (actions) => rows.map((row, at) => row.with(2, actions.split("|")[at]));
 const reversed = (text) => text.split(" ").reverse().join("");
 
 test.each(courseExamples.filter(({ printed }) => printed.parse))(
@@ -47,6 +48,12 @@ test.each(
       entrée,
       Action: [1, "3", "lire a", "(4)", "dépiler", "règle 5", "lecture", 6, "succès"][at],
     })),
+    "pops and pushes": withActions(
+      "dépiler S, empiler B A|remplacer A par aAb|décalage|pop A|reconnaissance|pop B, push b B|terminal|empiler ε|succès",
+    ),
+    "words before the productions": withActions(
+      "expansion 1|apply rule 3|lu|M[A,b] = A -> ε|matched b|on applique B ::= bB|match|production n° 6|accept",
+    ),
     "blank matches": rows.map(([stack, input, action]) => ({
       stack,
       input,
@@ -70,10 +77,7 @@ test.each(
 
 test.each([
   [changed(3, 2, 3), 3, "A is on top and the lookahead is “b”: that cell of the table holds A → ε."],
-  [changed(4, 0, "B $"), 4, "After “A → ε”, the stack is “b B $”"],
-  [changed(3, 1, "b $"), 3, "The input still to be read is “b b $”"],
-  [changed(2, 2, "match b"), 2, "The terminal to match is “a”."],
-  [changed(5, 2, "shrug"), 5, "“shrug” is not an action"],
+  [rows.toSpliced(2, 1), 2, "“a” is both on top and next in the input"],
   [changed(8, 2, "error"), 8, "the word is accepted"],
   [changed(8, 2, null), 8, "the word is accepted"],
   [rows.slice(0, 6), 6, "It goes on with the stack “b B $” and the input “b $”."],
@@ -83,10 +87,28 @@ test.each([
   expect(question.named(answer)).toEqual([]);
 });
 
+test.each([
+  [changed(4, 0, "B $"), "After “A → ε”, the stack is “b B $”"],
+  [changed(0, 1, "a b $"), "The input still to be read is “a b b $”"],
+  [changed(2, 2, "match b"), "The terminal to match is “a”."],
+  [changed(1, 2, "shrug"), "“shrug” is not an action"],
+  [changed(1, 0, "A Z $"), "“Z” is not a symbol"],
+])("a badly written line costs that line alone: %#", (answer, reason) => {
+  expect(question.score(answer)).toBeCloseTo(8 / 9, 5);
+  expect(question.reasons(answer)).toContain(reason);
+});
+
 test("a list of productions is read in any usual form, and marked up to its first wrong item", () => {
   const list = asked(grammar, { kind: "trace", word: "a b b", form: "productions" });
   const written = "S -> AB, A -> aAb, A -> ε, B -> bB, B -> ε";
-  for (const answer of ["1 3 4 5 6", "1,3,4,5,6, accept", written, rows.map((row) => row[2])])
+  for (const answer of [
+    "1 3 4 5 6",
+    "1-3-4-5-6",
+    "1-3-4-5-6-accept",
+    "1,3,4,5,6, accept",
+    written,
+    rows.map((row) => row[2]),
+  ])
     expect(list.score(answer)).toBe(1);
   expect(list.score([1, 3, 3, 5, 6])).toBe(0.4);
   expect(list.reasons([1, 3, 3, 5, 6])).toContain("Then the stack is “A b B $” and the input is “b b $”.");
