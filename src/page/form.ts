@@ -2,6 +2,7 @@ import type { Wording } from "../document/wording.js";
 import type { Problem } from "../questions/kind.js";
 import type { Field } from "../questions/shape.js";
 import type { Path } from "./answer-tree.js";
+import type { RemovedSteps } from "./removed-steps.js";
 
 export type TextBox = HTMLInputElement | HTMLTextAreaElement;
 
@@ -37,6 +38,8 @@ export interface Form {
   write(path: Path, value: unknown): void;
   /** Like `write`, for a change that drops something: the former answer is set aside and the boxes are drawn again. */
   replace(path: Path, value: unknown): void;
+  /** What was removed from the list of steps at `path`. */
+  removedFrom(path: Path): RemovedSteps;
   /** Draws the boxes again, and gives the focus to the first one at or under `focus`. */
   redraw(focus: Path): void;
 }

@@ -26,7 +26,8 @@ export function moveByKeys(table: HTMLTableElement): void {
     const move = box.matches(BOXES) && moveFor(event.key, box);
     const cell = box.closest<HTMLTableCellElement>("td, th");
     if (!move || !cell) return;
-    const row = table.rows[(cell.parentElement as HTMLTableRowElement).rowIndex + move[0]];
+    const rows = [...table.rows].filter((row) => row.querySelector(BOXES));
+    const row = rows[rows.indexOf(cell.parentElement as HTMLTableRowElement) + move[0]];
     const next = row?.cells[cell.cellIndex + move[1]]?.querySelector<HTMLElement>(BOXES);
     if (!next) return;
     event.preventDefault();

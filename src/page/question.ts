@@ -13,6 +13,7 @@ import { type Child, fill, freshId, h, setAttribute } from "./dom.js";
 import { faultsIn } from "./faults.js";
 import type { Form, Slot, TextBox } from "./form.js";
 import type { Palette } from "./palette.js";
+import { RemovedSteps } from "./removed-steps.js";
 import { drawShape } from "./shapes.js";
 import { showVerdict } from "./verdicts.js";
 import { replaced, type Work } from "./work.js";
@@ -44,6 +45,8 @@ export class QuestionView implements Form {
   /** The answer that the boxes hold. */
   private shown: unknown;
   private asideShown: unknown;
+  /** One for each list of steps that is drawn. */
+  private removed: RemovedSteps[] = [];
   private timer?: number;
   private readonly points: HTMLElement;
   private readonly boxes = h("div");
@@ -106,9 +109,16 @@ export class QuestionView implements Form {
     this.element.focus();
   }
 
+  removedFrom(path: Path): RemovedSteps {
+    const removed = new RemovedSteps(this.context.work, [...this.path, ...path]);
+    this.removed.push(removed);
+    return removed;
+  }
+
   redraw(focus?: Path): void {
     this.shown = this.stored();
     this.slots = [];
+    this.removed = [];
     const scrolled = [...this.boxes.querySelectorAll(".scroller")].map(({ scrollLeft }) => scrollLeft);
     fill(this.boxes, drawShape(this.shape, { path: [], name: "" }, this));
     for (const [at, table] of this.boxes.querySelectorAll(".scroller").entries()) table.scrollLeft = scrolled[at] ?? 0;
@@ -121,6 +131,7 @@ export class QuestionView implements Form {
   closeGaps(): void {
     const closed = closeGaps(this.shape, this.shown);
     if (sameJson(closed, this.shown)) return;
+    for (const removed of this.removed) removed.closeGaps();
     this.write([], closed);
     this.redraw();
   }

@@ -6,6 +6,7 @@ import { drawBox } from "./box.js";
 import { button, type Child, freshId, h, spoken } from "./dom.js";
 import { type Form, type Spot, spotIn } from "./form.js";
 import { boxTable } from "./grid.js";
+import { drawUndo } from "./undo-step.js";
 
 const FIRST_LINES = 3;
 
@@ -14,6 +15,41 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
   const { wording } = form;
   const { columns, numberedFrom = 1 } = shape;
   const steps = () => (isUntouched(form.read(spot.path)) ? [] : form.read(spot.path)) as unknown[];
+  const removed = form.removedFrom(spot.path);
+  const splice = (index: number, count: number, ...added: unknown[]) =>
+    form.write(spot.path, stepsOrNull(steps().toSpliced(index, count, ...added)));
+  const redraw = (index: number) => form.redraw([...spot.path, Math.min(index, lineCount() - 1)]);
+  const lineCount = () => Math.max(FIRST_LINES, steps().length + 1);
+
+  const insert = (index: number) => {
+    if (index < steps().length) {
+      removed.shift(index, 1);
+      splice(index, 0, null);
+    }
+    redraw(index);
+  };
+  const remove = (index: number) => {
+    if (index < steps().length) {
+      const step = steps()[index];
+      if (isUntouched(step)) removed.shift(index, -1);
+      else removed.add({ index, step });
+      splice(index, 1);
+    }
+    redraw(index);
+  };
+  /** The list may have become shorter since. */
+  const placeOfUndo = () => Math.min(removed.latest?.index ?? 0, steps().length);
+  const undo = () => {
+    const [{ latest }, index] = [removed, placeOfUndo()];
+    if (latest) splice(index, 0, latest.step);
+    removed.dropLatest();
+    redraw(index);
+  };
+  const forget = () => {
+    const index = placeOfUndo();
+    removed.forget();
+    redraw(index);
+  };
 
   const drawLine = (index: number) => {
     const number = index + numberedFrom;
@@ -30,14 +66,10 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
       const label = wording.say(key, { number });
       return button(symbol, action, { class: "tool", title: label, "aria-label": label, tabindex: -1 });
     };
-    const splice = (removed: number, ...added: null[]) => {
-      if (index < steps().length) form.write(spot.path, stepsOrNull(steps().toSpliced(index, removed, ...added)));
-      form.redraw(step.path);
-    };
     const sign = h("span", { class: "sign" });
     const tools = [
-      tool("+", "page.insert-step", () => splice(0, null)),
-      tool("−", "page.remove-step", () => splice(1)),
+      tool("+", "page.insert-step", () => insert(index)),
+      tool("−", "page.remove-step", () => remove(index)),
     ];
     const line = h(
       "tr",
@@ -59,14 +91,27 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
 
   const body = h("tbody");
   const none = h("input", { type: "checkbox", checked: sameJson(form.read(spot.path), []) });
+  let drawn = 0;
   const grow = () => {
-    while (body.rows.length < Math.max(FIRST_LINES, steps().length + 1)) body.append(drawLine(body.rows.length));
+    while (drawn < lineCount()) body.append(drawLine(drawn++));
     if (steps().length > 0) none.checked = false;
     none.disabled = steps().length > 0;
   };
   body.addEventListener("input", grow);
   none.addEventListener("change", () => form.write(spot.path, none.checked ? [] : null));
   grow();
+
+  if (removed.latest) {
+    body.rows[placeOfUndo()].before(drawUndo(shape, removed.latest.step, form, { undo, forget }));
+    const undoByKey = (event: KeyboardEvent) => {
+      if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || event.key !== "z") return;
+      event.preventDefault();
+      undo();
+    };
+    body.addEventListener("keydown", undoByKey);
+    // Once something is typed, Ctrl+Z is the browser's again.
+    body.addEventListener("input", () => body.removeEventListener("keydown", undoByKey));
+  }
 
   const drawNone = (label: string) => {
     const sign = h("span", { class: "sign", id: freshId() });

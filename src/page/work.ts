@@ -8,6 +8,12 @@ export interface SetAside {
   readonly answer: unknown;
 }
 
+/** A filled step that was taken out. `index` is its place once all those removed after it are back. */
+export interface Removed {
+  readonly index: number;
+  readonly step: unknown;
+}
+
 /** This is what browsers keep between visits: add to it, but never change it. */
 export interface Draft {
   /** As they go in the answer file. */
@@ -15,6 +21,8 @@ export interface Draft {
   readonly aside: readonly SetAside[];
   /** The answers as they were at the last download. */
   readonly downloaded?: unknown;
+  /** By the `pathKey` of their list. */
+  readonly removed?: Readonly<Record<string, readonly Removed[]>>;
 }
 
 export type Change = (draft: Draft) => Draft;

@@ -1,0 +1,27 @@
+import type { StepsShape } from "../questions/shape.js";
+import { showValue } from "../questions/show-value.js";
+import { own } from "../support/json.js";
+import { button, h } from "./dom.js";
+import type { Form } from "./form.js";
+
+interface Choices {
+  undo(): void;
+  forget(): void;
+}
+
+/** Stands where a removed step stood, so that Undo is in sight however long the list is. */
+export function drawUndo({ columns }: StepsShape, step: unknown, form: Form, { undo, forget }: Choices): HTMLElement {
+  const { wording, problem } = form;
+  const texts = columns.map(({ key, field }) =>
+    wording.text(showValue(field, columns.length === 1 ? step : own(step, key), problem)),
+  );
+  const name = wording.say("page.forget-steps");
+  const offer = h(
+    "div",
+    {},
+    h("span", { class: "muted" }, wording.say("page.step-removed", { step: texts.filter(Boolean).join(" · ") })),
+    button(wording.say("page.undo"), undo, { class: "quiet" }),
+    button("×", forget, { class: "quiet", title: name, "aria-label": name }),
+  );
+  return h("tr", { class: "removed" }, h("td", { colspan: columns.length + 2 }, offer));
+}
