@@ -1,66 +1,10 @@
 import type { Wording } from "../document/wording.js";
-import { endMarkerOf, nonterminalsOf, terminalsOf } from "../grammar/model.js";
-import { showMember } from "../grammar/notation.js";
 import type { Problem } from "../questions/kind.js";
 import type { Field } from "../questions/shape.js";
-import { range, unique } from "../support/collections.js";
 import { button, fill, h, setAttribute } from "./dom.js";
 import { TEXT_BOXES, type TextBox } from "./form.js";
-
-const EMPTY_SET = "∅";
-/** They belong to the name before them: `E'`, `E()`. */
-const SUFFIXES = ["'", "()"];
-
-/** The same keys for every box of a kind: a palette that held only what can be right would be a hint. */
-function keysFor(field: Field, { grammar, notation }: Problem): string[] {
-  const [nonterminals, terminals, end] = [nonterminalsOf(grammar), terminalsOf(grammar), endMarkerOf(grammar)];
-  const { epsilon, arrow } = notation;
-  if (field.type === "set") {
-    const members = (field.of === "nonterminals" ? nonterminals : [...terminals, end]).map((symbol) =>
-      showMember(symbol, notation),
-    );
-    return [...members, ...(field.of === "terminals" ? [epsilon] : []), ...(field.words ? [","] : []), EMPTY_SET];
-  }
-  if (field.type === "productions" && notation.tableCells === "numbers")
-    return range(grammar.productions.length, 1).map(String);
-  if (field.type === "productions") return unique([...nonterminals, arrow, ...terminals, epsilon, "|"]);
-  if (field.type === "text") return unique([...(field.palette ?? []), ...nonterminals, ...terminals, epsilon]);
-  return [...nonterminals, ...terminals, end, epsilon];
-}
-
-/** Through the browser's editing where it can, so that Undo still works. */
-function replaceRange(box: TextBox, text: string, from: number, to: number): void {
-  box.focus();
-  box.setSelectionRange(from, to);
-  if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
-  box.setRangeText(text, from, to, "end");
-  box.dispatchEvent(new Event("input", { bubbles: true }));
-}
-
-/** Types a key at the caret, with the space or the comma that it needs. */
-function type(box: TextBox, field: Field, key: string): void {
-  const isSet = field.type === "set";
-  if (isSet && (key === EMPTY_SET || box.value.trim() === EMPTY_SET)) {
-    replaceRange(box, key, 0, box.value.length);
-    return;
-  }
-  let [from, to] = [box.selectionStart ?? 0, box.selectionEnd ?? 0];
-  if (isSet && from === box.value.length && /^\s*\{.*\}$/.test(box.value)) from = to = from - 1;
-  const [before, after] = [box.value.slice(0, from), box.value.slice(to)];
-  const separator = isSet && !field.words ? ", " : " ";
-  const opens = isSet ? /(^|[{,])\s*$/ : /(^|\s|\w\()$/;
-  const lead = opens.test(before) || (isSet ? key === "," : SUFFIXES.includes(key)) ? "" : separator;
-  const gap = isSet && before.endsWith(",") ? " " : "";
-  const trail = (isSet ? /^\s*([,}]|$)/ : /^(\s|$)/).test(after) ? "" : separator;
-  replaceRange(box, gap + lead + key + trail, from, to);
-}
-
-/** Takes back one key: the selection, or the symbol before the caret with its separator. */
-function erase(box: TextBox): void {
-  const [from, to] = [box.selectionStart ?? 0, box.selectionEnd ?? 0];
-  const start = from < to ? from : box.value.slice(0, from).search(/,? ?\S*\s?$/);
-  if (start < to) replaceRange(box, "", start, to);
-}
+import { EMPTY_SET, hasDigits, keysFor } from "./palette-keys.js";
+import { erase, insert, type } from "./typing.js";
 
 function focusNext(box: TextBox): void {
   const boxes = [...document.querySelectorAll<TextBox>(TEXT_BOXES)];
@@ -119,12 +63,13 @@ export class Palette {
     setAttribute(keyboard, "aria-pressed", String(this.keyboardHidden));
     fill(
       this.element,
-      keysFor(field, problem).map((text) =>
+      keysFor(field, problem, this.wording).map((text) =>
         key(text, () => type(box, field, text), ...(text === EMPTY_SET ? ["page.empty-set", "empty"] : [])),
       ),
-      box instanceof HTMLTextAreaElement &&
-        key("↵", () => replaceRange(box, "\n", box.selectionStart, box.selectionEnd), "page.new-line", "tool"),
-      key("⌫", () => erase(box), "page.erase", "tool"),
+      // Digits run together, so two numbers in a row need it.
+      hasDigits(field) && key("␣", () => insert(box, " "), "page.space", "tool"),
+      box instanceof HTMLTextAreaElement && key("↵", () => insert(box, "\n"), "page.new-line", "tool"),
+      key("⌫", () => erase(box, field), "page.erase", "tool"),
       key("⇥", () => focusNext(box), "page.next-box", "tool touch"),
       keyboard,
     );
