@@ -3,7 +3,7 @@ import type { Wording } from "../document/wording.js";
 import { blankAnswers } from "../grading/answers.js";
 import { isUntouched } from "../questions/read-keys.js";
 import type { Sheet } from "../questions/sheet.js";
-import { getOrAdd } from "../support/collections.js";
+import { getOrAdd, unique } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { sameJson } from "./answer-tree.js";
 import { progressOf } from "./check.js";
@@ -13,7 +13,7 @@ import { download, load } from "./files.js";
 import { practiceHeader, sheetHeader } from "./header.js";
 import { Palette } from "./palette.js";
 import { SheetView } from "./sheet-view.js";
-import { Work } from "./work.js";
+import { storedKeys, Work } from "./work.js";
 
 /** Sheets are numbered: the student's own is 0, and the address names the others, as in `#practice-2`. */
 const OWN = 0;
@@ -70,11 +70,14 @@ export class App {
     this.open(numberInAddress());
   }
 
+  private keyOf(number: number): string {
+    const { assignment, student, variant } = this.sheet;
+    return `parsedrill/1:${JSON.stringify([assignment, student.id, variant, number])}`;
+  }
+
   private workOn(number: number): Work {
     return getOrAdd(this.works, number, () => {
-      const { assignment, student, variant } = this.sheet;
-      const key = `parsedrill/1:${JSON.stringify([assignment, student.id, variant, number])}`;
-      const work = new Work(() => localStorage, key, number === OWN ? blankAnswers(this.sheet) : {});
+      const work = new Work(() => localStorage, this.keyOf(number), number === OWN ? blankAnswers(this.sheet) : {});
       work.onChange(() => this.showStanding());
       return work;
     });
@@ -125,12 +128,27 @@ export class App {
 
   private header(number: number): HTMLElement {
     const { sheet, wording } = this;
-    const practise = this.canPractise() && this.action("page.practise", () => this.open(this.freshPractice()));
-    if (number !== OWN) {
-      const previous = number > 1 && this.action("page.practice.previous", () => this.open(number - 1));
-      return practiceHeader(sheet, number, wording, [practise, previous]);
-    }
+    const resume = (other: number) =>
+      button(wording.say("page.practice.resume", { number: other }), () => this.open(other), { class: "quiet" });
+    const practise = this.canPractise() && [
+      this.action("page.practise", () => this.open(this.freshPractice())),
+      this.begunPractices()
+        .filter((other) => other !== number)
+        .map(resume),
+    ];
+    if (number !== OWN) return practiceHeader(sheet, number, wording, practise);
     return sheetHeader(sheet, wording, [this.action("page.load", () => this.picker.click()), practise]);
+  }
+
+  /** Those worked on at any time, and those seen in this visit, which may be under way on paper. */
+  private begunPractices(): number[] {
+    const stored = storedKeys().flatMap((key) => {
+      const number = Number(/(\d+)\]$/.exec(key)?.[1]);
+      return key === this.keyOf(number) && !isUntouched(this.workOn(number).draft.answers) ? number : [];
+    });
+    return unique([...stored, ...this.views.keys()])
+      .filter((number) => number !== OWN)
+      .sort((a, b) => a - b);
   }
 
   /** One that was neither seen in this visit nor worked on before. */

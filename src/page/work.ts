@@ -38,6 +38,15 @@ export function replaced(draft: Draft, path: Path, answer: unknown): Draft {
 
 type Store = Pick<Storage, "getItem" | "setItem" | "removeItem">;
 
+/** The keys that storage holds, or none when it fails. */
+export function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage);
+  } catch {
+    return [];
+  }
+}
+
 /**
  * A student's work on one sheet, stored at every change. A change is applied to what is stored at that moment,
  * not to what this tab last saw, so two tabs never wipe each other's answers.

@@ -144,12 +144,35 @@ describeInBrowser("keeping a student's work", () => {
     await press(page, "Practise on another grammar");
     grammars.push(await grammar());
     expect(new Set(grammars).size).toBe(3);
-    await press(page, "Previous practice");
+    await press(page, "Resume practice 1");
     if (!before) await page.reload();
     expect([await grammar(), await textIn(page, "NULLABLE")]).toEqual([grammars[1], "{}"]);
     await press(page, "Back to my sheet");
     const file = await download(page);
     expect([file.variant, file.sheet.selfCheck, file.answers.ex.nullable]).toEqual([drawn.variant, "format", "real"]);
+  });
+
+  it("leads back to each practice that was begun, in a later visit too, and still draws another", async () => {
+    const page = await visit(drawn);
+    const offered = () => page.getByRole("button", { name: /^Resume/ }).allTextContents();
+    expect(await offered()).toEqual([]);
+    for (const text of ["one", "", "three"]) {
+      await press(page, "Practise on another grammar");
+      await fillIn(page, { NULLABLE: text });
+      await press(page, "Back to my sheet");
+    }
+    expect(await offered()).toHaveLength(3);
+    await page.reload();
+    expect(await offered()).toEqual(["Resume practice 1", "Resume practice 3"]);
+    await press(page, "Resume practice 3");
+    expect([await textIn(page, "NULLABLE"), await offered()]).toEqual(["three", ["Resume practice 1"]]);
+    await press(page, "Practise on another grammar");
+    expect(await page.getByRole("heading", { level: 1 }).textContent()).toBe("Practice 4");
+
+    await press(page, "Back to my sheet");
+    writeFileSync(fileURLToPath(page.url()), answerPage({ ...drawn, variant: "BBBBBB" }));
+    await page.reload();
+    expect(await offered()).toEqual([]);
   });
 
   it("offers no practice on the teacher's own grammar, which would give the answers away", async () => {
