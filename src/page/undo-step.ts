@@ -19,9 +19,10 @@ export function drawUndo({ columns }: StepsShape, step: unknown, form: Form, { u
   const offer = h(
     "div",
     {},
+    // Far from where − was, or a double tap would remove a line and forget it.
+    button("×", forget, { class: "quiet", title: name, "aria-label": name }),
     h("span", { class: "muted" }, wording.say("page.step-removed", { step: texts.filter(Boolean).join(" · ") })),
     button(wording.say("page.undo"), undo, { class: "quiet" }),
-    button("×", forget, { class: "quiet", title: name, "aria-label": name }),
   );
   return h("tr", { class: "removed" }, h("td", { colspan: columns.length + 2 }, offer));
 }
