@@ -21,10 +21,12 @@ export class Dock {
     // The palette may open over the very box that it serves.
     document.addEventListener("focusin", ({ target }) => {
       const box = target as HTMLElement;
-      if (box.closest(".box"))
-        requestAnimationFrame(() =>
-          requestAnimationFrame(() => box.scrollIntoView({ block: "nearest", inline: "nearest" })),
-        );
+      // A step is written from the rest of its line. The box comes last, in case there is no room for both.
+      const reveal = () => {
+        for (const part of [box.closest(".steps tr"), box])
+          part?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      };
+      if (box.closest(".box")) requestAnimationFrame(() => requestAnimationFrame(reveal));
     });
     // An iPhone lays its keyboard over the page instead of shortening it.
     const viewport = window.visualViewport;

@@ -58,7 +58,7 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
       const place = columns.length === 1 ? step : spotIn(step, key, wording.text(label));
       return h(
         "td",
-        {},
+        { "data-label": columns.length > 1 && wording.text(label) },
         drawBox(field, () => place, form, { inGrid: true, optional: true }),
       );
     });
@@ -74,7 +74,7 @@ export function drawSteps(shape: StepsShape, spot: Spot, form: Form): Child {
     const line = h(
       "tr",
       {},
-      // Beside the number, the verdict stays in sight while a wide table scrolls.
+      // Beside the number, the verdict is in sight however wide the line is.
       h("th", { scope: "row" }, String(number), sign),
       boxes,
       h("td", { class: "tools" }, tools),

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { keyAnswers } from "../../src/grading/answers.js";
 import { boxOf, describeInBrowser, download, load, PHONE, press, visit } from "../support/browser.js";
 import { fileOf, fillIn, smallSheet } from "./sheets.js";
 
@@ -64,7 +65,34 @@ describeInBrowser("removing a step", () => {
     expect(Math.min(plus.width, plus.height, minus.width, minus.height)).toBeGreaterThanOrEqual(44);
     expect(minus.x - plus.x - plus.width).toBeGreaterThanOrEqual(8);
     await buttonOf(page, "Remove line 1").tap();
+    const forget = await buttonOf(page, "Forget the removed lines").boundingBox();
+    expect(forget.x + forget.width).toBeLessThan(plus.x);
     await buttonOf(page, "Undo").tap();
     expect((await download(page)).answers.ex.trace).toEqual(steps);
+  });
+});
+
+describeInBrowser("steps on a phone", () => {
+  it.each([
+    ["trace", { stack: "A B c A B c $", input: "a b c a b c a b c a b c a b c a b c a $", action: "S → A B c" }],
+    ["lr-trace", { stack: "0 A 2 B 4 A 2 B 4 A 2 B 4 c 10", input: "a b c $", action: "r1" }],
+  ])("keeps the whole line of a %s in sight from its last box", async (kind, long) => {
+    const sheet = smallSheet({}, [{ kind, word: "a b c" }]);
+    const page = await visit(sheet, PHONE);
+    await load(page, fileOf(sheet, { ex: { [kind]: keyAnswers(sheet).ex[kind].with(4, long) } }));
+    // From below, where showing the box alone would leave the start of its line above the screen.
+    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+    await boxOf(page, "Line 5, Action").focus();
+    const outOfSight = () =>
+      page.evaluate(() => {
+        const floor = document.querySelector(".dock").getBoundingClientRect().top;
+        const parts = [...document.activeElement.closest("tr").querySelectorAll("input, button")];
+        const hidden = parts.filter((part) => {
+          const { left, right, top, bottom } = part.getBoundingClientRect();
+          return left < 0 || right > 375 || top < 0 || bottom > floor || part.scrollWidth > part.clientWidth;
+        });
+        return hidden.map((part) => part.ariaLabel);
+      });
+    await expect.poll(outOfSight, { timeout: 60_000 }).toEqual([]);
   });
 });
