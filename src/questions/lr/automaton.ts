@@ -68,7 +68,11 @@ export const automatonKind: QuestionKind<LrParams, AutomatonReading> = {
     // Most states are small, and a large one can be written two items to a line.
     const largest = Math.max(...states.map(({ items }) => items.length));
     const items = itemsField(problem, hasLookaheads(methodOf(problem.params)), largest / 3);
-    const transitions = { type: "text", palette: [arrow, ...DIGITS], example: `x ${arrow} 1, Y ${arrow} 2` } as const;
+    const transitions = {
+      type: "text",
+      palette: [arrow, ",", ...DIGITS],
+      example: `x ${arrow} 1, Y ${arrow} 2`,
+    } as const;
     return {
       type: "grid",
       corner: finding("lr.state"),

@@ -60,7 +60,8 @@ export function readItems(raw: unknown, course: Course, withLookaheads: boolean)
 /** The box for a set of items. Its height is rounded up, so that it does not tell how many there are. */
 export function itemsField({ notation }: Course, withLookaheads: boolean, largest: number): Field {
   const example = `X ${notation.arrow} x • Y${withLookaheads ? ", y/z" : ""}`;
-  return { type: "text", lines: largest > 4 ? 6 : 4, palette: [notation.arrow, "•"], example };
+  const palette = [notation.arrow, "•", "'", ...(withLookaheads ? [",", "/", notation.endMarker] : [])];
+  return { type: "text", lines: largest > 4 ? 6 : 4, palette, example };
 }
 
 /** A mistyped item gives nothing away, so the student hears of it at any level of self-check. */
