@@ -53,7 +53,9 @@ function kindsUnder(grammar: Grammar, symbol: string, rules: readonly string[]):
   const holds = {
     direct:
       found.includes("direct") ||
-      (rules.includes("any-recursion-is-left") &&
+      // One who ticks `direct` for a nonterminal that is left-recursive in another way has only mixed up the kinds.
+      (found.length === 0 &&
+        rules.includes("any-recursion-is-left") &&
         grammar.productions.some(({ lhs, rhs }) => lhs === symbol && rhs.includes(lhs))),
     indirect: found.includes("indirect") && !rules.includes("left-recursion-direct-only"),
     hidden:

@@ -39,7 +39,13 @@ test("where courses draw the line differently, both ways are right", () => {
 test.each([
   ["left-recursion-direct-only", { S: "none", A: "direct", B: "none", N: "none" }],
   ["left-recursion-misses-hidden", { S: "indirect", A: "direct, indirect", B: "none", N: "none" }],
-  ["any-recursion-is-left", { S: "indirect", A: "direct, indirect", B: "direct, hidden", N: "none" }],
 ])("names %s", (mistake, answer) => {
   expect(mark(answer).diagnoses).toEqual([[mistake]]);
+});
+
+test("names any-recursion-is-left only where there is no left recursion", () => {
+  const grammar = grammarOf("S -> S a | A; A -> b A | c");
+  expect(mark({ S: "direct", A: "direct" }, grammar).diagnoses).toEqual([["any-recursion-is-left"]]);
+  expect(mark({ S: "indirect", A: "direct, indirect", B: "direct, hidden", N: "none" }).diagnoses).toEqual([]);
+  expect(mark({ S: "direct, indirect", Y: "indirect" }, grammarOf("S -> a | Y S b; Y -> S | c")).diagnoses).toEqual([]);
 });
