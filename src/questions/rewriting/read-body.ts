@@ -11,9 +11,11 @@ const MATCH =
   /^(?:match|eat|expect|accept(?:er)?|consume|consommer|reconna[iî]tre|v[eé]rifier|lire|read|scan|skip)(?![\p{L}\d_])/iu;
 const CALL = /^(?:call|appeler|appel|parse|analyser)[ _]?/iu;
 const ADVANCE =
-  /^(?:advance|avancer|next(?:_?token)?|suivant|lire|skip|consume|consommer|scan)(?: ?\( ?\)(?! ?\))|(?= ?(?:[;,\n]|$)))/iu;
+  /^(?:advance|avancer|next(?:_?token)?|suivant|lire|consume|consommer|scan)(?: ?\( ?\)(?! ?\))|(?= ?(?:[;,\n]|$)))/iu;
 const NOTHING =
   /^(?:return|retour(?:ner)?|pass|break|(?:do )?nothing|(?:ne )?rien(?: faire)?|[-—∅]|\{ ?\})(?=[\s;,]|$)/iu;
+/** Courses use it both for the statement that does nothing and for passing a token. */
+const SKIP = /^skip(?: ?\( ?\)(?! ?\))|(?= ?(?:[;,\n]|$)))/i;
 const LONGEST_SYMBOL = 110;
 
 type Read = { readonly instruction?: Instruction; readonly length: number } | undefined;
@@ -64,6 +66,7 @@ export function readBody(
   raw: unknown,
   lexicon: Lexicon,
   isNonterminal: (symbol: string) => boolean,
+  startsWithTerminal: boolean,
 ): Entry<Instruction[]> {
   if (Array.isArray(raw) && raw.length === 0) return entryOf([]);
   const entry = readText(raw);
@@ -79,6 +82,7 @@ export function readBody(
       readMatch(rest, lexicon) ??
       readCall(rest, lexicon, isNonterminal) ??
       keyword(ADVANCE, { verb: "advance" }) ??
+      keyword(SKIP, startsWithTerminal && instructions.length === 0 ? { verb: "advance" } : undefined) ??
       keyword(NOTHING);
     if (!read) return unreadable(raw, finding("recursive-descent.not-body", { text: excerpt(rest, 20) }));
     if (read.instruction) instructions.push(read.instruction);

@@ -134,8 +134,11 @@ export const recursiveDescentKind: QuestionKind<JsonObject, Reading> = {
         ? unreadable(rows.values.get(keys[index]) ?? answer, finding("recursive-descent.not-rows"))
         : undefined;
     const bodies = cells.map(({ values }, index): Entry<Body> => {
-      const body = readBody(values.get("body"), lexiconOf(grammar), (symbol) =>
-        analysisOf(grammar).isNonterminal(symbol),
+      const body = readBody(
+        values.get("body"),
+        lexiconOf(grammar),
+        (symbol) => analysisOf(grammar).isNonterminal(symbol),
+        bodyOf(problem, index, [])[0]?.verb === "match",
       );
       // Writing nothing is a fair way to say that the branch of an ε-production does nothing.
       const isIdle = body.state === "blank" && values.has("lookaheads") && grammar.productions[index].rhs.length === 0;

@@ -38,6 +38,10 @@ test.each([
   [4, []],
   [4, "ne rien faire"],
   [4, "return;"],
+  [4, "skip"],
+  [4, "skip();"],
+  [3, "S(); L(); skip"],
+  [2, "skip; match(;)"],
 ])("reads branch %i written %j", (row, body) => {
   expect(verdict(row, body)).toBe("correct");
 });
@@ -48,6 +52,7 @@ test.each([
   [3, "S(); L(); L()", "partial"],
   [3, "L(); S()", "wrong"],
   [4, "match())", "wrong"],
+  [4, "advance()", "wrong"],
   [1, "( L )", "unreadable"],
   [3, null, "blank"],
 ])("branch %i written %j is %s", (row, body, expected) => {
