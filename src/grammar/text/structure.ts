@@ -32,7 +32,7 @@ export function parseAlternatives(
         if (token.text === "|") found.push([]);
         else if (bracket) sequence.push({ alternatives: alternatives(depth + 1, token), repeat: bracket.repeat });
         else if (opening && token.text === BRACKETS.get(opening.text)?.close) return found;
-        else sequence.push(repeated(sequence.pop(), token));
+        else sequence.push(repeated(sequence.pop(), token, tokens[from - 1]));
       }
       limit("rightSide", sequence.length, token);
       limit("productions", found.length, token);
@@ -43,11 +43,13 @@ export function parseAlternatives(
   return alternatives(0);
 }
 
-function repeated(item: string | Group | undefined, sign: Token): Group {
+function repeated(item: string | Group | undefined, sign: Token, before?: Token): Group {
   const repeat = sign.text;
   if (item === undefined || (repeat !== "?" && repeat !== "*" && repeat !== "+"))
     throw new GrammarError("misplaced", repeat, sign);
   if (typeof item === "string") return { alternatives: [[item]], repeat };
+  // Courses that write `{ X }+` use the braces to group only.
+  if (repeat === "+" && before?.text === "}") return { ...item, repeat };
   // Any two different operators in a row come to a star.
   return { ...item, repeat: item.repeat === "" || item.repeat === repeat ? repeat : "*" };
 }

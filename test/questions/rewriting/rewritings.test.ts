@@ -43,6 +43,8 @@ describe("any right answer earns full marks", () => {
     ["ebnf", grammarOf("S -> a S | a B; B -> * B | ε"), "S -> a+ '*'*"],
     ["ebnf", grammarOf("S -> '$' S | ( b )"), "S -> '$'* '(' b ')'"],
     ["ebnf", grammarOf("S -> a S | b *"), "S -> a* b *"],
+    ["ebnf", grammarOf("N -> D N | D; D -> 0 | 1"), "N -> {D}+"],
+    ["ebnf", grammarOf("N -> D N | ε; D -> 0 | 1"), "N -> [D]+"],
     ["ebnf", grammarOf("L -> x R; R -> , L | ε"), "L -> [ (x ,)+ ] x"],
   ])("%s %#", (kind, grammar, answer) => {
     expect(marked(kind, grammar, answer)).toMatchObject({ score: 1, review: undefined, mistakes: [] });
