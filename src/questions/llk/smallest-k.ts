@@ -95,8 +95,8 @@ export const smallestKKind: QuestionKind<Params, Entry<Answer>> = {
   mark(problem, reading, terms) {
     const expected = answerOn(problem, terms);
     const cell = markEntry([], reading, {
-      // A k that is too large does work.
-      credit: (given) => (given === expected ? 1 : Number(given) > Number(expected) ? 0.5 : 0),
+      // Credit for a k that is too large would pay for always ticking the largest.
+      credit: (given) => Number(given === expected),
       show: (given) => show(given, problem.params),
       expected: () => show(expected, problem.params),
       reasons(given) {

@@ -126,7 +126,7 @@ test.each([
 
 test("smallest-k tells LL(k) from strong LL(k), and says which it means", () => {
   const [plain, strong] = [false, true].map((flag) => asked(contexts, { kind: "smallest-k", strong: flag }));
-  expect([1, "k = 2", "LL(3)", "aucun"].map(plain.score)).toEqual([0, 1, 0.5, 0]);
+  expect([1, "k = 2", "LL(3)", "aucun"].map(plain.score)).toEqual([0, 1, 0, 0]);
   expect([1, 2, "3", "none"].map(strong.score)).toEqual([0, 0, 1, 0]);
   expect(plain.named(3)).toEqual(["confuses-ll-and-strong-ll"]);
   expect(plain.reasons(3)).toContain("LL(2) without being strong LL(2)");
