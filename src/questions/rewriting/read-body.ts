@@ -52,6 +52,8 @@ function readCall(text: string, lexicon: Lexicon, isNonterminal: (symbol: string
 
 function readMatch(text: string, lexicon: Lexicon): Read {
   const verb = MATCH.exec(text)?.[0].length;
+  // In `skip; A()` the semicolon is no operand, even when it is a terminal.
+  if (/^\w+[;,]/.test(text) && (SKIP.test(text) || ADVANCE.test(text))) return undefined;
   const found = verb ? operand(text.slice(verb), lexicon) : undefined;
   if (!verb || !found) return undefined;
   // Matching the empty word does nothing.
