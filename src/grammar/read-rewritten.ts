@@ -8,6 +8,8 @@ import { isDirective, readDirectives } from "./text/directives.js";
 import { Doubts, GrammarError } from "./text/faults.js";
 import { layOut } from "./text/layout.js";
 import { withLiteralSigns } from "./text/literal-signs.js";
+import { punctuations } from "./text/punctuation.js";
+import { primeAliases, type Renaming, renamed, respellings } from "./text/respelling.js";
 import { scan, type Token } from "./text/scan.js";
 import { sourceOf } from "./text/source.js";
 import { parseAlternatives } from "./text/structure.js";
@@ -15,6 +17,7 @@ import { parseAlternatives } from "./text/structure.js";
 /** Counting left sides, symbols and groups. It keeps one answer from stalling a batch. */
 export const MAX_ANSWER_SYMBOLS = 1_500;
 const MAX_STARTS = 12;
+const EMPTY_WORD = /^<?(?:empty|(?:mot )?vide)>?$/i;
 
 interface Spelling {
   readonly ebnf?: boolean;
@@ -57,45 +60,87 @@ export function readRewritten(
   const rules = layOut(ruleLines, new Doubts(), terminals);
   const clash = rules.find(({ lhs }) => terminals.has(lhs.text) || lhs.text === "ε");
   if (clash) throw new GrammarError("terminal-with-rule", clash.lhs.text, clash.lhs);
-  const written = unique(rules.map(({ lhs }) => lhs.text));
-  const names = unique([...written, ...nonterminalsOf(original)]);
-  const lexicon = new Lexicon([...names, ...terminals], end, directives.epsilon?.text ?? epsilon);
-  const tokens = scan(rules, { ebnf, terminals: new Set([...terminals, ...names]) });
-
-  const symbolsOf = (token: Token): string[] => {
-    const quoted = token.type === "quoted" ? lexicon.symbol(`'${token.text}'`) : undefined;
-    const symbols = quoted === undefined ? lexicon.split(token.text).filter((symbol) => symbol !== EPSILON) : [quoted];
-    const unknown = symbols.find((symbol) => !lexicon.has(symbol));
-    if (unknown !== undefined) throw new GrammarError("unknown-symbol", unknown, token);
-    return symbols;
-  };
-  const productionsOf = (signed: (tokens: readonly Token[]) => readonly Token[]): EbnfProduction[] => {
-    const own = rules.flatMap(({ lhs }, index) =>
-      parseAlternatives(signed(tokens[index]), (stretch) => stretch.flatMap(symbolsOf)).map((rhs) => ({ lhs, rhs })),
-    );
-    const kept = original.productions.filter(({ lhs }) => !written.includes(lhs));
-    const inside = own.find(({ rhs }) => symbolsIn(rhs.at(-1) === end ? rhs.slice(0, -1) : rhs).includes(end));
-    if (inside) throw new GrammarError("unknown-symbol", end, inside.lhs);
-    const productions = [...own.map(({ lhs, rhs }) => ({ lhs: lhs.text, rhs })), ...kept];
-    if (sizeOf({ productions }) > MAX_ANSWER_SYMBOLS)
-      throw new GrammarError("too-large", `${MAX_ANSWER_SYMBOLS} symbols`);
-    return productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((item) => item !== end) }));
-  };
+  const known = nonterminalsOf(original);
+  const aliases = primeAliases([...known, ...rules.map(({ lhs }) => lhs.text)]);
+  const nameOf = (typed: string): string => (known.includes(typed) ? typed : (aliases.get(typed) ?? typed));
+  const written = unique(rules.map(({ lhs }) => nameOf(lhs.text)));
+  const symbols = new Set([...aliases.keys(), ...terminals]);
+  const lexicon = new Lexicon([...symbols], end, directives.epsilon?.text ?? epsilon);
+  const tokens = scan(rules, { ebnf, terminals: symbols });
 
   const quoted = new Set(tokens.flat().flatMap(({ type, text }) => (type === "quoted" ? [text] : [])));
   const bare = new Set([...terminals].filter((terminal) => !quoted.has(terminal)));
-  const likeliest = productionsOf((list) => withLiteralSigns(list, terminals, bare, false));
-  const others = [
-    unlessRefused(() => productionsOf((list) => withLiteralSigns(list, terminals, bare, true))),
-    unlessRefused(() => productionsOf((list) => withLiteralSigns(list, terminals, new Set(), true))),
-  ];
-  const readings = new Map([likeliest, ...others].flatMap((one) => (one ? [[JSON.stringify(one), one] as const] : [])));
-  const declared = directives.start;
-  if (declared && !names.includes(declared.text)) throw new GrammarError("start", declared.text, declared);
-  const starts = declared ? [declared.text] : startsOf(likeliest, written, original);
-  return starts.flatMap((start) =>
-    [...readings.values()].map((productions) => ({ start, productions, endMarker: end })),
+  const attempts = punctuations(tokens, ruleLines[ruleLines.length - 1].text.slice(-1), terminals, ebnf).flatMap(
+    (sides) =>
+      (
+        [
+          [bare, false],
+          [bare, true],
+          [new Set<string>(), true],
+        ] as const
+      ).map(
+        ([literal, afterSymbols]) =>
+          (): EbnfProduction[] =>
+            rules.flatMap(({ lhs }, index) => {
+              const signed = withLiteralSigns(sides[index], terminals, literal, afterSymbols);
+              return parseAlternatives(signed, (stretch) => symbolsOf(stretch, lexicon).map(nameOf)).map((rhs) => {
+                if (symbolsIn(rhs.at(-1) === end ? rhs.slice(0, -1) : rhs).includes(end))
+                  throw new GrammarError("unknown-symbol", end, lhs);
+                return { lhs: nameOf(lhs.text), rhs };
+              });
+            }),
+      ),
   );
+  const parsed = attempts.map(unlessRefused).filter((own) => own !== undefined);
+  // When there is no reading, the fault of the likeliest is the one to tell.
+  const readings = new Map((parsed.length > 0 ? parsed : [attempts[0]()]).map((own) => [JSON.stringify(own), own]));
+  const declared = directives.start;
+  if (declared && !aliases.has(declared.text)) throw new GrammarError("start", declared.text, declared);
+
+  const under = (renaming: Renaming): EbnfGrammar[] => {
+    const meant = (name: string): string => renaming.get(name) ?? name;
+    const lefts = written.map(meant);
+    const all = [...readings.values()].map((own) => {
+      const productions = [
+        ...own.map(({ lhs, rhs }) => ({ lhs: meant(lhs), rhs: renamed(rhs, renaming) })),
+        ...original.productions.filter(({ lhs }) => !lefts.includes(lhs)),
+      ];
+      if (sizeOf({ productions }) > MAX_ANSWER_SYMBOLS)
+        throw new GrammarError("too-large", `${MAX_ANSWER_SYMBOLS} symbols`);
+      return productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((item) => item !== end) }));
+    });
+    const starts = declared ? [meant(nameOf(declared.text))] : startsOf(all[0], lefts, original);
+    return starts.flatMap((start) => all.map((productions) => ({ start, productions, endMarker: end })));
+  };
+  const asTyped = under(new Map());
+  const respelt = respellings(written, known);
+  if (respelt.size === 0) return asTyped;
+  // A single letter in another case is more often a new name.
+  return [...respelt.keys()].some(({ length }) => length > 1)
+    ? [...under(respelt), ...asTyped]
+    : [...asTyped, ...under(respelt)];
+}
+
+const quotesIn = (text: string): number => text.split(/['"]/).length;
+
+/** The symbols between two signs. */
+function symbolsOf(stretch: readonly Token[], lexicon: Lexicon): string[] {
+  const isEmptyWord = EMPTY_WORD.test(stretch.map(({ text }) => text).join(" "));
+  return stretch.flatMap((token) => {
+    const quoted = token.type === "quoted" ? lexicon.symbol(`'${token.text}'`) : undefined;
+    if (quoted !== undefined) return quoted;
+    const pieces = lexicon.split(token.text);
+    const symbols = pieces.filter((symbol) => symbol !== EPSILON);
+    // `B''` with no rule is not B and an empty word.
+    const losesPrimes =
+      pieces.includes(EPSILON) &&
+      /[\p{L}\p{N}]['"]/u.test(token.text) &&
+      quotesIn(symbols.join("")) < quotesIn(token.text);
+    const unknown = losesPrimes ? token.text : symbols.find((symbol) => !lexicon.has(symbol));
+    if (unknown === undefined) return symbols;
+    if (isEmptyWord) return [];
+    throw new GrammarError("unknown-symbol", unknown, token);
+  });
 }
 
 /** The original's start symbol or the first left side; any of theirs, when the start symbol seems to be renamed. */
@@ -109,7 +154,7 @@ function startsOf(productions: readonly EbnfProduction[], written: readonly stri
     const wraps = isNew && isUnused(first) && uses((lhs) => lhs === first, original.start);
     return unique(wraps ? [first, original.start] : [original.start, first]);
   }
-  const renamed = written.filter((name) => !nonterminalsOf(original).includes(name));
-  const likeliest = isNew ? (renamed.find(isUnused) ?? first) : original.start;
-  return unique([likeliest, original.start, first, ...renamed]).slice(0, MAX_STARTS);
+  const fresh = written.filter((name) => !nonterminalsOf(original).includes(name));
+  const likeliest = isNew ? (fresh.find(isUnused) ?? first) : original.start;
+  return unique([likeliest, original.start, first, ...fresh]).slice(0, MAX_STARTS);
 }

@@ -48,7 +48,10 @@ export function judge(aim: Aim, original: Grammar, readings: readonly EbnfGramma
   const rivals = isSame(comparison)
     ? others.filter(({ start }) => faults.length > 0 && start === grammar.start)
     : others;
-  const other = rivals.slice(0, MAX_TRIES).find(isRight);
+  const other = rivals
+    .filter((rival) => faultsOf(rival).length === 0)
+    .slice(0, MAX_TRIES)
+    .find(isRight);
   if (other) [comparison, faults] = [compare(other), []];
   const found = { comparison, faults, repaired: [] };
   if (faults.length === 0 && isSame(comparison)) return { ...found, credit: 1 };

@@ -51,6 +51,44 @@ describe("any right answer earns full marks", () => {
   });
 });
 
+describe("spelling", () => {
+  const BLOCKS = readGrammar(
+    "Groupe -> Décls begin Séq end\nDécls -> var ident Suite ';' | ε\nSéq -> Groupe Séq | ε\nSuite -> , ident Suite | ε",
+  ).grammar;
+  const STATEMENT = readGrammar("Stmt -> id = Expr\nExpr -> Expr + id | id").grammar;
+  const LIST = grammarOf("S -> S a | b");
+
+  test.each([
+    ["ebnf", BLOCKS, "Decls -> [var ident {, ident} ;]\nSeq -> {Groupe}"],
+    ["ebnf", BLOCKS, "Décls -> [var ident {, ident} ;]\nSEQ -> {Groupe}"],
+    ["make-ll1", STATEMENT, "expr -> id rest\nrest -> + id rest | ε"],
+    ["make-ll1", STATEMENT, "Expr -> id expr\nexpr -> + id expr | ε"],
+    ["make-ll1", readGrammar("List -> List Item | x\nItem -> y").grammar, "List -> x item\nitem -> Item item | ε"],
+    ["make-ll1", LIST, `S -> b S''\nS" -> a S'' | ε`],
+    ["make-ll1", LIST, `S->bS"\nS''->aS"|''`],
+    ["make-ll1", LIST, "S -> b R\nR -> a R | empty"],
+    ["make-ll1", LIST, "S -> b R\nR -> Vide | a R"],
+    ["ebnf", EXPRESSIONS, "E = T, {'+', T};\nT = F, {'*', F};\nF = '(', E, ')' | 'i';"],
+    ["ebnf", EXPRESSIONS, "E=T,{'+',T}.\nT=F,{'*',F}."],
+    ["ebnf", BLOCKS, "Décls = ['var', ident, {',', ident}, ';'];\nSéq = {Groupe};"],
+    ["ebnf", BLOCKS, "Suite = {',', ident} .\nDécls = [var, ident, Suite, ';'] .\nSéq = {Groupe} ."],
+  ])("costs nothing in %s %#", (kind, grammar, answer) => {
+    expect(marked(kind, grammar, answer).score).toBe(1);
+  });
+
+  test.each(["S -> b R\nR -> a R'' | ε", "S->bR'\nR'->aR'''|ε", 'S -> b R\nR -> a R"" | ε', "S -> b R\nR -> a R vide"])(
+    "a name with no rule is not dropped from %j",
+    (answer) => expect(marked("make-ll1", LIST, answer).verdict).toBe("unreadable"),
+  );
+
+  test("a terminal keeps its meaning", () => {
+    expect(marked("ebnf", grammarOf("L -> L x | x , x"), "L -> x , x { , x }").score).toBe(0);
+    expect(
+      marked("make-ll1", readGrammar("S -> S a | empty").grammar, "S -> empty R\nR -> a R | empty").score,
+    ).toBeLessThan(1);
+  });
+});
+
 describe("earns nothing", () => {
   test.each(["remove-left-recursion", "make-ll1", "ebnf"])("%s", (kind) => {
     for (const answer of [
