@@ -1,4 +1,5 @@
 import { analysisOf } from "../../analysis/analysis.js";
+import type { Conflict } from "../../analysis/ll/conflicts.js";
 import { type EbnfGrammar, groupsIn, lower, rulesOf } from "../../grammar/ebnf.js";
 import type { Grammar } from "../../grammar/model.js";
 import { type Notation, showForm, showMember, showProduction } from "../../grammar/notation.js";
@@ -41,18 +42,12 @@ export function prefixFaults(grammar: Grammar): Fault[] {
   return [...rulesOf(grammar)].flatMap(([nonterminal, alternatives]) => faultsIn(nonterminal, [], alternatives));
 }
 
-/** One for each nonterminal that has a conflict, on a lookahead that counts, and none of the faults already `known`. */
-function conflictFaults(
-  grammar: Grammar,
-  known: readonly Fault[],
-  counts: (lookahead: string, byFirst: boolean) => boolean = () => true,
-): Fault[] {
+/** One for each nonterminal that has one of these conflicts, and none of the faults already `known`. */
+function conflictFaults(grammar: Grammar, conflicts: readonly Conflict[], known: readonly Fault[] = []): Fault[] {
   const faults: Fault[] = [];
-  for (const { nonterminal, lookahead, productions, kinds } of analysisOf(grammar).conflicts) {
-    const byFirst = kinds.includes("first-first");
-    if (!counts(lookahead, byFirst) || [...known, ...faults].some((fault) => fault.nonterminal === nonterminal))
-      continue;
-    const type = byFirst ? "hidden-prefix" : "conflict";
+  for (const { nonterminal, lookahead, productions, kinds } of conflicts) {
+    if ([...known, ...faults].some((fault) => fault.nonterminal === nonterminal)) continue;
+    const type = kinds.includes("first-first") ? "hidden-prefix" : "conflict";
     const why = (notation: Notation): Finding =>
       finding(`rewrite.fault.${type}`, {
         lookahead: showMember(lookahead, notation),
@@ -63,25 +58,40 @@ function conflictFaults(
   return faults;
 }
 
-/** The terminals on which factoring ends every clash. On the others, alternatives may still begin alike when derived. */
-const partedByFactoring = memoize((original: Grammar): Set<string> => {
-  const clashing = (grammar: Grammar): string[] =>
-    analysisOf(grammar).conflicts.flatMap(({ lookahead, kinds }) => (kinds.includes("first-first") ? [lookahead] : []));
-  const left = clashing(leftFactor(original).grammar);
-  return new Set(clashing(original).filter((terminal) => !left.includes(terminal)));
-});
+/** The conflicts between alternatives that can begin with the same terminal, cut down to those alternatives. */
+function clashesOf(grammar: Grammar): Conflict[] {
+  const analysis = analysisOf(grammar);
+  return analysis.conflicts.flatMap((conflict) => {
+    const productions = conflict.productions.filter((index) =>
+      analysis.firstOf(grammar.productions[index].rhs).includes(conflict.lookahead),
+    );
+    return productions.length > 1 ? [{ ...conflict, productions }] : [];
+  });
+}
 
-/** Moving a common prefix behind a nonterminal does not factor it. */
+/** A terminal for each alternative too many that can still begin with it, once the grammar is factored. */
+const leftByFactoring = memoize((grammar: Grammar): string[] =>
+  clashesOf(leftFactor(grammar).grammar).flatMap(({ lookahead, productions }) =>
+    productions.slice(1).map(() => lookahead),
+  ),
+);
+
+/** Moving a common prefix behind a nonterminal does not factor it: it leaves a clash that factoring would have ended. */
 export function factoringFaults(grammar: Grammar, original: Grammar): Fault[] {
-  const plain = prefixFaults(grammar);
-  const parted = partedByFactoring(original);
-  return [...plain, ...conflictFaults(grammar, plain, (lookahead, byFirst) => byFirst && parted.has(lookahead))];
+  const hidden = clashesOf(grammar).filter(({ lookahead, productions }) => {
+    const left = (of: Grammar): number => leftByFactoring(of).filter((terminal) => terminal === lookahead).length;
+    const heads = unique(productions.map((index) => grammar.productions[index].rhs[0]));
+    // A right answer may copy a clash that the original's own nonterminals make, by substituting one of them.
+    const isCopy = left(original) > 0 && heads.every((head) => head === lookahead || rulesOf(original).has(head));
+    return heads.length > 1 && left(grammar) > left(original) && !isCopy;
+  });
+  return [...prefixFaults(grammar), ...conflictFaults(grammar, hidden)];
 }
 
 export function ll1Faults(grammar: Grammar): Fault[] {
   if (analysisOf(grammar).isLl1) return [];
   const known = [...leftRecursionFaults(grammar), ...prefixFaults(grammar)];
-  return [...known, ...conflictFaults(grammar, known)];
+  return [...known, ...conflictFaults(grammar, analysisOf(grammar).conflicts, known)];
 }
 
 /** One for each nonterminal that is recursive at either end or has an empty alternative. */

@@ -36,6 +36,8 @@ describe("any right answer earns full marks", () => {
     ["make-ll1", readGrammar("L -> L x ';' | x ';'").grammar, "L -> x ; R\nR -> x ; R | ε"],
     ["left-factor", PREFIXES, "X -> a Y\nY -> b Z\nZ -> ε | b W\nW -> X | b X"],
     ["left-factor", grammarOf("S -> a b | a c | A; A -> a d"), "S -> a X | A\nX -> b | c"],
+    ["left-factor", grammarOf("S -> a b | a c | A; A -> a d"), "Z -> a X | Y\nX -> b | c\nY -> a d"],
+    ["left-factor", grammarOf("S -> x A | x y | z A; A -> B | C; B -> b; C -> b c"), "S -> x X | z A\nX -> B | C | y"],
     ["ebnf", EXPRESSIONS, "E -> T ('+' T)*\nT -> F {'*' F}\nF -> i | '(' E ')'"],
     ["ebnf", EXPRESSIONS, "E -> T(+T)*\nT -> F(*F)*\nF -> i | (E)"],
     ["ebnf", EXPRESSIONS, "E = F { (+ | *) F } ."],
@@ -112,6 +114,17 @@ describe("earns nothing", () => {
     "X -> ab",
   ])("left-factor: %j", (answer) => {
     expect(marked("left-factor", PREFIXES, answer)).toMatchObject({ score: 0, mistakes: [] });
+  });
+
+  test.each([
+    ["S -> a b | a c | A; A -> a d | f", "S -> P | Q | A\nP -> a b\nQ -> a c"],
+    ["S -> a b | a c | A; A -> a d | f", "S -> a b | A\nA -> a d | f | B\nB -> a c"],
+    ["S -> a S b | a S | A; A -> a c | d", "S -> P | a S | A\nP -> a S b"],
+    ["S -> a b c | a b d", "S -> a X\nX -> b c | P\nP -> b d"],
+    ["S -> a b | a c | g h | g i", "S -> a b | a c | P | g i\nP -> g h"],
+    ["E -> E + x | E - x | x", "E -> P | E - x | x\nP -> E + x"],
+  ])("a hidden prefix in %s: %j", (grammar, answer) => {
+    expect(marked("left-factor", grammarOf(grammar), answer).score).toBe(0);
   });
 
   test("nor does a trivial rule that frees another of its recursion", () => {
