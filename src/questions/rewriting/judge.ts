@@ -1,14 +1,15 @@
-import { type EbnfGrammar, rulesOf } from "../../grammar/ebnf.js";
+import { type EbnfGrammar, groupsIn, rulesOf } from "../../grammar/ebnf.js";
 import type { Grammar } from "../../grammar/model.js";
 import type { Mistake } from "../../mistakes/mistake.js";
 import { withoutSlip } from "../../mistakes/rewriting-slips.js";
-import { unique } from "../../support/collections.js";
 import { type Comparison, compareLanguages, isSame, STEPS } from "../../transform/equivalence/compare.js";
 import { type Fault, plainOf } from "./faults.js";
+import { type NearMiss, nearMiss } from "./near-miss.js";
+import { progress, type Stage } from "./progress.js";
 
 /** The most that an answer can earn when it is not right. */
 const MOST_PARTIAL = 0.75;
-/** For an answer that one usual slip keeps from being right. */
+/** For an answer that one usual slip, or one alternative, keeps from being right. */
 const SLIP_CREDIT = 0.5;
 /** Partial credit rests on further comparisons: this many at most for each purpose, each on a smaller budget. */
 const MAX_TRIES = 12;
@@ -17,6 +18,7 @@ const TRY_STEPS = STEPS / 10;
 /** What a kind of rewriting is after, beside keeping the language. */
 export interface Aim {
   readonly mistakes: readonly Mistake[];
+  readonly ebnf?: boolean;
   /** Never asked of a grammar whose language is empty. */
   faults(grammar: EbnfGrammar, original: Grammar): Fault[];
   /** The mistake that stops at these faults, when the language is kept. */
@@ -27,9 +29,10 @@ export interface Judgement {
   readonly credit: number;
   readonly comparison: Comparison;
   readonly faults: readonly Fault[];
-  /** Nonterminals of the original that are rewritten rightly, in an answer that is not right as a whole. */
+  /** Nonterminals of the original whose new rules earn a share, in an answer that is not right as a whole. */
   readonly repaired: readonly string[];
   readonly mistake?: string;
+  readonly miss?: NearMiss;
 }
 
 /** `readings` are the fair readings of one answer, the likeliest first. Any of them can earn full marks. */
@@ -56,41 +59,52 @@ export function judge(aim: Aim, original: Grammar, readings: readonly EbnfGramma
   const found = { comparison, faults, repaired: [] };
   if (faults.length === 0 && isSame(comparison)) return { ...found, credit: 1 };
 
-  const before = faultsOf(original);
-  const faulty = unique(before.map(({ nonterminal }) => nonterminal));
-  const repaired = unique(
-    hybrids(original, grammar).flatMap((hybrid) => {
-      const left = faultsOf(hybrid).map(({ nonterminal }) => nonterminal);
-      const gone = faulty.filter((name) => !left.includes(name));
-      const helps = gone.length > 0 && left.every((name) => faulty.includes(name));
-      return helps && isSame(compare(hybrid, TRY_STEPS)) ? gone : [];
-    }),
-  );
-  const shares = [repaired.length / Math.max(1, faulty.length)];
+  const stageOf = (one: EbnfGrammar): Stage => ({ grammar: plainOf(one), faults: faultsOf(one) });
+  const before = stageOf(original);
+  // Without one operator, nothing has been put into EBNF.
+  const shareOf = (one: EbnfGrammar): number =>
+    aim.ebnf && one.productions.every(({ rhs }) => groupsIn(rhs).length === 0) ? 0 : progress(before, stageOf(one));
+
+  let share = 0;
+  const repaired: string[] = [];
+  for (const name of changedRules(original, grammar).slice(0, MAX_TRIES)) {
+    const mixed = hybrid(original, grammar, [...repaired, name]);
+    const more = shareOf(mixed);
+    if (more <= share || !isSame(compare(mixed, TRY_STEPS))) continue;
+    share = more;
+    repaired.push(name);
+  }
   let mistake: string | undefined;
+  let miss: NearMiss | undefined;
   if (isSame(comparison)) {
-    // Several faults hidden behind one nonterminal look like fewer.
-    const hiding = (list: readonly Fault[]): boolean => list.some(({ type }) => type === "hidden-prefix");
-    if (!hiding(faults) || hiding(before)) shares.push(1 - faults.length / Math.max(1, before.length));
+    share = Math.max(share, shareOf(grammar));
     mistake = aim.stoppedBy?.(faults, original);
   } else if (comparison.status === "refuted") {
     mistake = aim.mistakes.find(({ id }) => withoutSlip(id, grammar, original).slice(0, MAX_TRIES).some(isRight))?.id;
-    if (mistake) shares.push(SLIP_CREDIT);
+    if (!mistake && share < SLIP_CREDIT)
+      miss = nearMiss(original, grammar, comparison, (mended) =>
+        faultsOf(mended).length === 0 ? compare(mended, TRY_STEPS) : undefined,
+      );
+    if (mistake || miss) share = Math.max(share, SLIP_CREDIT);
   }
-  return { ...found, repaired, mistake, credit: Math.min(MOST_PARTIAL, Math.max(...shares)) };
+  return { ...found, repaired, mistake, miss, credit: Math.min(MOST_PARTIAL, share) };
 }
 
-/** The original with one rule at a time taken from the answer, along with the answer's new nonterminals. */
-function hybrids(original: Grammar, answer: EbnfGrammar): EbnfGrammar[] {
+function changedRules(original: Grammar, answer: EbnfGrammar): string[] {
   const known = rulesOf(original);
   return [...rulesOf(answer)]
     .filter(([name, rules]) => known.has(name) && JSON.stringify(rules) !== JSON.stringify(known.get(name)))
-    .slice(0, MAX_TRIES)
-    .map(([name]) => ({
-      ...original,
-      productions: [
-        ...original.productions.filter(({ lhs }) => lhs !== name),
-        ...answer.productions.filter(({ lhs }) => lhs === name || !known.has(lhs)),
-      ],
-    }));
+    .map(([name]) => name);
+}
+
+/** The original with these rules taken from the answer, along with the answer's new nonterminals. */
+function hybrid(original: Grammar, answer: EbnfGrammar, names: readonly string[]): EbnfGrammar {
+  const known = rulesOf(original);
+  return {
+    ...original,
+    productions: [
+      ...original.productions.filter(({ lhs }) => !names.includes(lhs)),
+      ...answer.productions.filter(({ lhs }) => names.includes(lhs) || !known.has(lhs)),
+    ],
+  };
 }

@@ -32,7 +32,6 @@ export interface Task extends Aim {
   readonly name: string;
   readonly points: number;
   readonly recipe: Recipe;
-  readonly ebnf?: boolean;
   /** Throws an InputError when the grammar does not suit the question. */
   key(grammar: Grammar): Key;
   /** What a mistake that keeps the language gives in place of the key. */
@@ -55,11 +54,12 @@ function languageFinding({ comparison }: Judgement, notation: Notation): Finding
 }
 
 function reasonsFor(judgement: Judgement, notation: Notation): Finding[] {
-  const { faults, repaired, credit, comparison } = judgement;
+  const { faults, repaired, miss, credit, comparison } = judgement;
   return [
     languageFinding(judgement, notation),
     ...faults.slice(0, MAX_FAULTS_TOLD).map(({ why }) => why(notation)),
     ...(repaired.length > 0 ? [finding("rewrite.repaired", { repaired })] : []),
+    ...(miss ? [finding(`rewrite.miss.${miss.type}`, { nonterminal: miss.nonterminal })] : []),
     ...(credit === 0 && faults.length > 0 && comparison.status === "proved" ? [finding("rewrite.no-progress")] : []),
   ];
 }

@@ -127,6 +127,11 @@ describe("earns nothing", () => {
     expect(marked("left-factor", grammarOf(grammar), answer).score).toBe(0);
   });
 
+  test("the original renamed, with its recursive alternative left out", () => {
+    const grammar = grammarOf("S -> A x | y | z; A -> A a | ε");
+    expect(marked("remove-left-recursion", grammar, "P -> Q x | y | z\nQ -> ε").score).toBe(0);
+  });
+
   test("nor does a trivial rule that frees another of its recursion", () => {
     expect(marked("remove-left-recursion", INDIRECT, "S -> A a | b\nA -> c").score).toBe(0);
   });
@@ -137,7 +142,7 @@ describe("partial credit", () => {
     const { score, text } = marked("make-ll1", EXPRESSIONS, "E -> T X\nX -> + T X | ε\nT -> F");
     expect(score).toBe(0.5);
     expect(text).toContain("the original derives “i * i” and your grammar does not");
-    expect(text).toContain("Your rewriting of E is right");
+    expect(text).toContain("your rewriting of E keeps the language");
   });
 
   test("the course's first round of factoring is half of the work", () => {
@@ -156,6 +161,41 @@ describe("partial credit", () => {
     ["ebnf-plus-for-star", "ebnf", "S -> a S | b", "S -> a+ b"],
   ])("%s in %s", (mistake, kind, grammar, answer) => {
     expect(marked(kind, grammarOf(grammar), answer)).toMatchObject({ score: 0.5, mistakes: [mistake] });
+  });
+
+  // Two recursions: C by itself, and A, B and C through each other.
+  const RING = grammarOf("A -> B a | c; B -> C b | d; C -> A e | C f | g");
+
+  test.each([
+    [RING, "C -> A e X | g X\nX -> f X | ε", 0.5, "your rewriting of C keeps the language"],
+    [INDIRECT, "A -> S d X | X\nX -> c X | ε", 0.5, "your rewriting of A keeps the language"],
+    [RING, "C -> B a e | c e | C f | g", 0, "No part of what was asked is finished"],
+    [INDIRECT, "A -> A c | A a d | b d | ε", 0, "A has direct left recursion"],
+    [EXPRESSIONS, "E -> E + F | E * F | F", 0, "E has direct left recursion"],
+    [grammarOf("S -> S a | S b | c"), "S -> S X | c\nX -> a | b", 0, "S has direct left recursion"],
+    [RING, "C -> d a e X | g X\nX -> b a e X | f X | ε", 0.5, "one more alternative for C"],
+    [grammarOf("S -> N S x | y; N -> n | ε"), "S -> n S x X\nX -> x X | ε", 0.5, "one more alternative for S"],
+    [RING, "C -> d a e X | c e X | g X\nX -> b a X | f X | ε", 0.5, "one alternative of X corrected"],
+    [RING, "C -> d a e X | g X\nX -> b a X | f X | ε", 0, "The language has changed"],
+    [grammarOf("S -> S a | b"), "S -> b X\nX -> b | ε", 0, "The language has changed"],
+  ])("recursion that is removed counts, and recursion that is moved does not: %#", (grammar, answer, score, text) => {
+    expect(marked("remove-left-recursion", grammar, answer)).toMatchObject({
+      score,
+      text: expect.stringContaining(text),
+    });
+  });
+
+  test("all the factoring with a stray ε is worth more than a third of it", () => {
+    const grammar = grammarOf("S -> a b c | a b d | a f | g h | g i");
+    expect(marked("left-factor", grammar, "S -> a b c | a b d | a f | g X\nX -> h | i").score).toBeCloseTo(1 / 3);
+    expect(marked("left-factor", grammar, "S -> a Y | g X\nY -> b Z | f\nZ -> c | d\nX -> h | i | ε")).toMatchObject({
+      score: 0.5,
+      text: expect.stringContaining("one alternative of X taken out"),
+    });
+  });
+
+  test("an answer in EBNF needs an operator", () => {
+    expect(marked("ebnf", grammarOf("S -> a S | b A; A -> c | ε"), "S -> a S | b | b c").score).toBe(0);
   });
 
   test("indirect recursion that is left is shown", () => {
