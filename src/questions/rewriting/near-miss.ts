@@ -35,15 +35,15 @@ function* mendings(original: Grammar, answer: EbnfGrammar): Generator<[NearMiss,
   const reached = new Set([answer.start]);
   for (const name of reached)
     for (const symbol of symbolsIn(rules.get(name)?.flat() ?? [])) if (rules.has(symbol)) reached.add(symbol);
-  // With no more nonterminals than the original, new names are only renamings, and no work.
-  const isRenamed = reached.size <= known.size;
-  const shapeOf = ({ lhs, rhs }: EbnfProduction): string =>
-    JSON.stringify(
-      [lhs, ...rhs].map((item) => (isRenamed && [known, rules].some((of) => of.has(item as string)) ? 0 : item)),
-    );
-  const copied = new Set(original.productions.map(shapeOf));
   const used = productions.filter(({ lhs }) => reached.has(lhs));
-  const own = used.filter((one) => !copied.has(shapeOf(one)));
+  const newUnder = (keyOf: (production: EbnfProduction) => unknown): EbnfProduction[] => {
+    const copied = new Set(original.productions.map((one) => JSON.stringify(keyOf(one))));
+    return used.filter((one) => !copied.has(JSON.stringify(keyOf(one))));
+  };
+  const own = newUnder(({ lhs, rhs }) => [lhs, rhs]);
+  // Renaming the nonterminals is no work.
+  const isName = (item: unknown): boolean => known.has(item as string) || rules.has(item as string);
+  if (reached.size <= known.size && newUnder(({ rhs }) => rhs.map((item) => isName(item) || item)).length === 0) return;
   if (own.length < MIN_RIGHT) return;
   const suspects = used.filter((one) => own.length - Number(own.includes(one)) >= MIN_RIGHT);
   const without = (one: EbnfProduction): EbnfProduction[] => productions.filter((other) => other !== one);
