@@ -47,7 +47,7 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
   const { questions, notation, language } = task;
   const { goal, work, aims } = demands;
   const lots = questions.map(({ kind, options }) => (kindOf(kind, options).favours ? random.next() : 0));
-  const appraise = (grammar: Grammar): Appraisal<Found> => {
+  const appraise = (grammar: Grammar, toBeat: number): Appraisal<Found> => {
     const reserved = [notation.endMarker, notation.epsilon];
     const clashes = grammar.productions.some(({ lhs, rhs }) => [lhs, ...rhs].some((name) => reserved.includes(name)));
     budget.steps -= STEPS_PER_QUESTION;
@@ -60,14 +60,14 @@ export function findExercise(task: Task, demands: Demands, random: Random, budge
       ({ kind, problem }, index) => kind.favours?.(problem, lots[index]) === false,
     ).length;
     const gap = 2 * missed + unfavoured + sum((aims ?? []).map((aim, index) => distance(posed[index].work, aim)));
-    if (missed > 0) return { gap };
+    if (missed > 0 || gap >= toBeat) return { gap };
     budget.steps -= STEPS_PER_MISTAKE * goal.exposes.length;
     const hidden = goal.exposes.filter((mistake) => !exposes(posed, mistake)).length;
     return hidden > 0 ? { gap: gap + 8 * hidden } : { result: { grammar, posed }, gap };
   };
-  const forgiving = (grammar: Grammar): Appraisal<Found> => {
+  const forgiving = (grammar: Grammar, toBeat: number): Appraisal<Found> => {
     try {
-      return appraise(grammar);
+      return appraise(grammar, toBeat);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       demands.onUnsuited?.(error);

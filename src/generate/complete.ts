@@ -29,7 +29,7 @@ function adopt(recipe: Recipe, suggestions: readonly Recipe[]): Recipe {
 function usualCounts({ class: grammarClass = "ll1" }: Recipe, level: number): readonly number[] {
   const byLevel = (...counts: number[][]): number[] => counts[level];
   if (grammarClass === "operators") return byLevel([1, 7, 0], [1, 7, 0], [2, 9, 0]);
-  if (grammarClass === "lr1-only") return byLevel([3, 7, 0], [3, 7, 0], [4, 9, 0]);
+  if (grammarClass === "lr1-only") return byLevel([3, 8, 0], [3, 8, 0], [4, 9, 0]);
   if (grammarClass === "lalr-only") return byLevel([3, 6, 0], [3, 6, 0], [4, 8, 1]);
   if (grammarClass === "slr-only") return byLevel([3, 5, 0], [3, 6, 1], [4, 8, 1]);
   if (grammarClass === "lr0") return byLevel([3, 5, 0], [3, 6, 0], [4, 8, 0]);

@@ -5,7 +5,7 @@ import type { Random } from "../support/random.js";
 import { abstractDraft } from "./abstract.js";
 import { type Budget, costFunction } from "./cost.js";
 import type { Draft } from "./draft.js";
-import { type Goal, isReadable } from "./goal.js";
+import { type Goal, isBottomUp, isReadable } from "./goal.js";
 import { Specimen } from "./measures.js";
 import { readableDraft } from "./readable.js";
 
@@ -22,8 +22,8 @@ export interface Search<Result> {
   readonly language: Language;
   readonly random: Random;
   readonly budget: Budget;
-  /** May take steps from the budget. */
-  appraise(grammar: Grammar): Appraisal<Result>;
+  /** May take steps from the budget. No result is wanted unless its gap is below `toBeat`. */
+  appraise(grammar: Grammar, toBeat: number): Appraisal<Result>;
 }
 
 /**
@@ -31,6 +31,8 @@ export interface Search<Result> {
  * on closing the gap once some result is in hand. Edits to a readable grammar are too coarse to reward much of either.
  */
 const ABSTRACT = { firstDraft: abstractDraft, stale: 30, patience: 20_000 };
+// The questions on one automaton rise and fall together, so little is left to gain once their sum is right.
+const BOTTOM_UP = { ...ABSTRACT, patience: 4_000 };
 const READABLE = { firstDraft: readableDraft, stale: 10, patience: 2_000 };
 
 /** How much worse a draft may be and still replace the current one. A table, since `Math.exp` varies by machine. */
@@ -45,7 +47,7 @@ function tolerance(random: Random): number {
  */
 export function search<Result>({ goal, language, random, budget, appraise }: Search<Result>): Result | undefined {
   const faultsOf = costFunction(goal, budget);
-  const style = isReadable(goal) ? READABLE : ABSTRACT;
+  const style = isReadable(goal) ? READABLE : isBottomUp(goal.class) ? BOTTOM_UP : ABSTRACT;
   let best: Appraisal<Result> | undefined;
   let stopAt = 0;
 
@@ -57,7 +59,7 @@ export function search<Result>({ goal, language, random, budget, appraise }: Sea
     const grammar = draft.finish(random, language);
     // What is handed out is verified as it stands: some mistakes depend on the order of the productions.
     if (faultsOf(new Specimen(indexGrammar(grammar)), 0) > 0) return 1;
-    const appraisal = appraise(grammar);
+    const appraisal = appraise(grammar, best?.gap ?? Infinity);
     if (appraisal.result !== undefined) {
       if (!best) stopAt = Math.max(0, budget.steps - style.patience);
       if (!best || appraisal.gap < best.gap) best = appraisal;

@@ -39,8 +39,33 @@ export function getOrAdd<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   return value;
 }
 
-/** Remembers the result for as long as the argument lives. The argument must never change. */
+/** Its subclasses add their private fields to the object that it is given. */
+class Annex {
+  constructor(host: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is how the fields reach the host.
+    return host;
+  }
+}
+
+/**
+ * Remembers the result for as long as the argument lives. The argument must never change. The result is kept in a
+ * private field of the argument, which no copy or JSON sees: a WeakMap made garbage collection a third of a search.
+ */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const cache = new WeakMap<K, V>();
-  return (key) => getOrAdd(cache, key, () => compute(key));
+  class Memo extends Annex {
+    readonly #result: V;
+
+    constructor(key: K, result: V) {
+      super(key);
+      this.#result = result;
+    }
+
+    static resultFor(key: K): V {
+      if (#result in key) return key.#result;
+      const result = compute(key);
+      if (Object.isExtensible(key)) new Memo(key, result);
+      return result;
+    }
+  }
+  return Memo.resultFor;
 }
