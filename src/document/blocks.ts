@@ -1,5 +1,5 @@
 import type { Language } from "../grammar/notation.js";
-import type { Figure } from "../questions/figure.js";
+import type { Figure, TableFigure } from "../questions/figure.js";
 import type { Paper } from "../questions/sheet.js";
 
 interface Axes {
@@ -7,15 +7,28 @@ interface Axes {
   readonly yLabel: string;
 }
 
+export interface Table extends TableFigure<string> {
+  /** For a table filled in by hand: the characters of its longest entry, spaces apart. Its rows grow to take it. */
+  readonly longest?: number;
+}
+
 /** Plain text throughout: whoever draws a block escapes it for their medium. */
 export type Block =
-  | Figure<string>
+  | Exclude<Figure<string>, { type: "table" }>
+  | Table
   /** Level 1 is an exercise or a section, level 2 a question. `aside` is set flush right: points, a mark. */
-  | { readonly type: "heading"; readonly level: 1 | 2; readonly text: string; readonly aside?: string }
+  | {
+      readonly type: "heading";
+      readonly level: 1 | 2;
+      readonly text: string;
+      readonly aside?: string;
+      /** At level 1: repeated at the top of the section's later pages, if it is short. */
+      readonly reminder?: string;
+    }
   /** A framed remark. */
   | { readonly type: "callout"; readonly title?: string; readonly lines: readonly string[] }
-  /** Ruled room for handwriting. */
-  | { readonly type: "room"; readonly lines: number }
+  /** Room for handwriting: ruled or, with `blank`, an empty frame to draw in. */
+  | { readonly type: "room"; readonly lines: number; readonly blank?: boolean }
   /** Kept on one page when it fits on one. */
   | { readonly type: "together"; readonly blocks: readonly Block[] }
   | ({ readonly type: "histogram"; readonly bins: readonly { label: string; count: number }[] } & Axes)

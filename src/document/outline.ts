@@ -1,5 +1,5 @@
 import { type Grammar, nonterminalsOf, terminalsOf } from "../grammar/model.js";
-import { type Notation, showSet } from "../grammar/notation.js";
+import { type Notation, showProduction, showSet } from "../grammar/notation.js";
 import { numberedProductions } from "../questions/exhibits.js";
 import type { PosedExercise, PosedQuestion, Sheet } from "../questions/sheet.js";
 import { sum } from "../support/collections.js";
@@ -32,17 +32,28 @@ export function questionTitle(posed: PosedQuestion, number: string, wording: Wor
   return wording.say("sheet.question", { number, title: kindText(posed, "title", wording) });
 }
 
+/** Terminals that would be lost among the commas and braces of a set. */
+const PUNCTUATION = /[,;:.{}]/;
+
 /** The grammar's symbols, then its numbered productions. */
 export function grammarBlocks(grammar: Grammar, notation: Notation, wording: Wording): Block[] {
+  const terminals = terminalsOf(grammar);
+  const spaced = terminals.some((terminal) => PUNCTUATION.test(terminal));
   const symbols = {
+    spaced,
     start: grammar.start,
     nonterminals: showSet(nonterminalsOf(grammar), notation),
-    terminals: showSet(terminalsOf(grammar), notation),
+    terminals: spaced ? terminals.join("\u2003") : showSet(terminals, notation),
   };
   return [
     { type: "paragraph", text: wording.say("sheet.grammar", symbols) },
     wordFigure(numberedProductions(grammar, notation), wording),
   ];
+}
+
+/** The productions in a row. A line breaks at the wide spaces first, so between two of them. */
+function grammarReminder({ productions }: Grammar, notation: Notation): string {
+  return productions.map((rule, index) => `(${index + 1}) ${showProduction(rule, notation)}`).join(" \u2003");
 }
 
 /** The heading, the teacher's introduction and the numbered productions. */
@@ -53,8 +64,9 @@ export function exerciseOpening(
   wording: Wording,
 ): Block {
   const number = sheet.exercises.indexOf(exercise) + 1;
+  const text = wording.say("sheet.exercise", { number, title: exercise.title });
   const blocks: Block[] = [
-    { type: "heading", level: 1, text: wording.say("sheet.exercise", { number, title: exercise.title }), aside },
+    { type: "heading", level: 1, text, aside, reminder: grammarReminder(grammar, sheet.notation) },
     ...paragraphsOf(exercise.intro),
     ...grammarBlocks(grammar, sheet.notation, wording),
   ];

@@ -1,18 +1,23 @@
-import type { TableCell, TableFigure } from "../questions/figure.js";
-import type { Field, GridShape, Line, Shape, SingleShape, StepsShape } from "../questions/shape.js";
-import { range } from "../support/collections.js";
+import type { TableCell } from "../questions/figure.js";
+import type { Column, Field, GridShape, GroupShape, Line, Shape, SingleShape, StepsShape } from "../questions/shape.js";
+import { groupBy } from "../support/collections.js";
 import type { Phrase } from "../support/finding.js";
-import type { Block } from "./blocks.js";
+import type { Block, Table } from "./blocks.js";
 import type { Wording } from "./wording.js";
 
 export type Path = readonly string[];
+
+export interface Box extends TableCell<string> {
+  /** For an empty box: about how many characters will be written in it. */
+  readonly needs?: number;
+}
 
 /** What goes in the boxes of a shape: nothing, a key, or a marked answer. */
 export interface Filling {
   /** Leave room for handwriting. */
   readonly byHand?: boolean;
   /** `column` is the box's position in its step. `name` is how to refer to the box. */
-  box(path: Path, field: Field, name: string, column?: number): TableCell<string>;
+  box(path: Path, field: Field, name: string, column?: number): Box;
   /** What an empty cell of a sparse grid shows. */
   readonly errorCell: string;
   /** The indices of the steps to show. */
@@ -21,9 +26,8 @@ export interface Filling {
   rows(path: Path, shape: GridShape): readonly Line[];
 }
 
-const CHECKBOX = "☐\u00a0";
+export const CHECKBOX = "☐\u00a0";
 
-const MAX_OPTIONS_LENGTH = 45;
 const CHARACTERS = { set: 14, symbols: 14, productions: 9, choice: 8, text: 7 };
 
 /** Draws any answer shape as tables. */
@@ -37,36 +41,54 @@ export class ShapeBlocks {
     const named = (label: Phrase): string => [name, this.text(label)].filter(Boolean).join(", ");
     switch (shape.type) {
       case "single":
-        return [...this.examples([shape.field]), ...this.single(shape, path, named(shape.label ?? ""))];
+        return [...this.examples([shape]), ...this.single(shape, path, named(shape.label ?? ""))];
       case "rows": {
         const rows = shape.rows.map(({ key, label }) => [
           this.heading(label),
           this.filling.box([...path, key], shape.field, named(label)),
         ]);
-        return [...this.examples([shape.field]), this.table(shape.head, rows, [shape.field], { headerColumns: 1 })];
+        return [...this.examples([shape]), this.table(shape.head, rows, [shape.field], { headerColumns: 1 })];
       }
       case "grid":
-        return [...this.examples(shape.columns.map(({ field }) => field)), this.grid(shape, path, named)];
+        return [...this.examples(shape.columns), this.grid(shape, path, named)];
       case "steps":
-        return [...this.examples(shape.columns.map(({ field }) => field)), ...this.steps(shape, path, named)];
+        return [...this.examples(shape.columns), ...this.steps(shape, path, named)];
       case "group":
-        return shape.parts.flatMap(({ key, label, shape: part }): Block[] => [
-          {
-            type: "together",
-            blocks: [
-              { type: "paragraph", tone: "strong", text: this.text(label) },
-              ...this.of(part, [...path, key], named(label)),
-            ],
-          },
-        ]);
+        return this.group(shape, path, named);
     }
+  }
+
+  private group({ parts }: GroupShape, path: Path, named: (label: Phrase) => string): Block[] {
+    const blocks: Block[] = [];
+    for (let at = 0; at < parts.length; at++) {
+      const { key, label, shape } = parts[at];
+      const pair = this.filling.byHand && this.abreast(parts.slice(at, at + 2), path);
+      if (pair) at++;
+      const caption: Block = { type: "paragraph", tone: "strong", text: this.text(label) };
+      blocks.push({ type: "together", blocks: pair || [caption, ...this.of(shape, [...path, key], named(label))] });
+    }
+    return blocks;
+  }
+
+  /** Two empty lists of one column, numbered alike, as one table: it takes half the paper, and they can be compared. */
+  private abreast(parts: GroupShape["parts"], path: Path): Block[] | undefined {
+    const lists = parts.flatMap(({ shape }) =>
+      shape.type === "steps" && shape.columns.length === 1 && !shape.none ? shape : [],
+    );
+    const [list, other] = lists;
+    if (!other || list.numberedFrom !== other.numberedFrom) return undefined;
+    const columns = parts.map(({ key, label }, at): Column => ({ key, label, field: lists[at].columns[0].field }));
+    const both = { ...list, columns, lines: Math.max(list.lines, other.lines) };
+    const pathOf = (index: string, key: string): Path => [...path, key, index];
+    return [...this.examples(columns), ...this.steps(both, path, () => "", pathOf)];
   }
 
   private single({ field, label }: SingleShape, path: Path, name: string): Block[] {
     const box = this.filling.box(path, field, name);
     const caption: Block[] = label ? [{ type: "paragraph", text: this.text(label) }] : [];
     if (field.type === "text" && (field.lines ?? 1) > 1 && !box.verdict) {
-      if (this.filling.byHand) return [...caption, { type: "room", lines: field.lines ?? 1 }];
+      // An answer whose lines have no set form, such as a tree, may as well be drawn.
+      if (this.filling.byHand) return [...caption, { type: "room", lines: field.lines ?? 1, blank: !field.example }];
       return [...caption, { type: "code", lines: box.text.split("\n") }];
     }
     if (field.type === "choice" && this.filling.byHand) return [...caption, { type: "paragraph", text: box.text }];
@@ -97,7 +119,12 @@ export class ShapeBlocks {
     return this.table(head, lines, fields, { headerColumns: 1, align: isTall ? "left" : "center" });
   }
 
-  private steps(shape: StepsShape, path: Path, named: (label: Phrase) => string): Block[] {
+  private steps(
+    shape: StepsShape,
+    path: Path,
+    named: (label: Phrase) => string,
+    pathOf = (index: string, key: string): Path => [...path, index, key],
+  ): Block[] {
     const { columns, numberedFrom, none } = shape;
     const indices = this.filling.steps(path, shape);
     if (indices.length === 0) {
@@ -113,7 +140,7 @@ export class ShapeBlocks {
       const boxes = columns.map(({ key, label, field }, column) =>
         columns.length === 1
           ? this.filling.box([...path, String(index)], field, named(step))
-          : this.filling.box([...path, String(index), key], field, `${named(step)}\n${this.text(label)}`, column),
+          : this.filling.box(pathOf(String(index), key), field, `${named(step)}\n${this.text(label)}`, column),
       );
       return numberedFrom === undefined ? boxes : [this.heading(String(number)), ...boxes];
     });
@@ -124,32 +151,33 @@ export class ShapeBlocks {
     return none && this.filling.byHand ? [{ type: "paragraph", text: CHECKBOX + this.text(none) }, table] : [table];
   }
 
-  /** How to write what has no obvious form. */
-  private examples(fields: readonly Field[]): Block[] {
+  /** How to write what has no obvious form. Among several columns, each example names its own. */
+  private examples(boxes: readonly { readonly field: Field; readonly label?: Phrase }[]): Block[] {
     if (!this.filling.byHand) return [];
-    const examples = fields.flatMap((field) =>
-      field.type === "text" && field.example ? this.text(field.example) : [],
-    );
-    return [...new Set(examples)].map((example) => ({
-      type: "paragraph",
-      tone: "muted",
-      text: this.wording.say("sheet.example", { example }),
-    }));
+    const byExample = groupBy(boxes, ({ field }) => (field.type === "text" ? this.text(field.example ?? "") : ""));
+    return [...byExample].flatMap(([example, alike]): Block[] => {
+      const columns = alike.length < boxes.length ? alike.map(({ label }) => label) : [];
+      const text = example && this.wording.say("sheet.example", { example, columns });
+      return text ? [{ type: "paragraph", tone: "muted", text }] : [];
+    });
   }
 
   private table(
     head: readonly Phrase[] | undefined,
-    rows: TableCell<string>[][],
+    rows: Box[][],
     fields: readonly Field[],
-    options: Partial<TableFigure<string>>,
+    options: Partial<Table>,
   ): Block {
+    const table: Table = { type: "table", head: head?.map((label) => this.text(label)), rows, ...options };
+    if (!this.filling.byHand) return table;
     const linesFor = (field: Field): number => (field.type === "text" ? (field.lines ?? 1) : 1);
     const room = {
       lines: Math.max(1, ...fields.map(linesFor)),
       characters: Math.max(0, ...fields.map(({ type }) => CHARACTERS[type])),
     };
-    const heads = head?.map((label) => this.text(label));
-    return { type: "table", head: heads, rows, room: this.filling.byHand ? room : undefined, ...options };
+    // One measure for the whole table, so that no box tells what goes in it.
+    const longest = rows.flat().reduce((most, { needs = 0 }) => Math.max(most, needs), 0);
+    return { ...table, rows: rows.map((row) => row.map(({ needs: _, ...cell }) => cell)), room, longest };
   }
 
   private heading(label: Phrase): TableCell<string> {
@@ -159,22 +187,4 @@ export class ShapeBlocks {
   private text(phrase: Phrase): string {
     return this.wording.text(phrase);
   }
-}
-
-/** Empty boxes, to be filled in by hand. */
-export function blankBlocks(shape: Shape, wording: Wording): Block[] {
-  const box = (_: Path, field: Field, _name: string, column?: number): TableCell<string> => {
-    const options = field.type === "choice" ? field.options.map(({ label }) => wording.text(label)) : [];
-    const text = options.map((option) => CHECKBOX + option.replaceAll(" ", "\u00a0")).join("\u2003");
-    // Long options, repeated on every line, would crowd the page: the prompt names them.
-    return { text: column !== undefined && text.length > MAX_OPTIONS_LENGTH ? "" : text };
-  };
-  const filling: Filling = {
-    byHand: true,
-    box,
-    errorCell: "",
-    steps: (_, { lines }) => range(lines),
-    rows: (_, { rows }) => rows,
-  };
-  return new ShapeBlocks(filling, wording).of(shape);
 }

@@ -1,4 +1,5 @@
 import { type PosedQuestion, posedExercises, type Sheet } from "../questions/sheet.js";
+import { blankBlocks } from "./blank-blocks.js";
 import type { Block, Document } from "./blocks.js";
 import {
   exerciseOpening,
@@ -9,7 +10,6 @@ import {
   questionTitle,
   studentDocument,
 } from "./outline.js";
-import { blankBlocks } from "./shape-blocks.js";
 import type { Wording } from "./wording.js";
 
 /** Each exercise and question with its points. `answer` stays on the page of its question; `after` may run on. */
@@ -40,7 +40,7 @@ export function sheetDocument(sheet: Sheet, wording: Wording): Document {
   const blocks = [
     ...paragraphsOf(sheet.instructions),
     ...(total === points ? [] : [scaling]),
-    ...posedBlocks(sheet, wording, ({ kind, problem }) => blankBlocks(kind.shape(problem), wording)),
+    ...posedBlocks(sheet, wording, (posed) => blankBlocks(posed, wording)),
   ];
   return studentDocument(sheet, undefined, blocks, wording);
 }

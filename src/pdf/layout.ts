@@ -9,7 +9,7 @@ import { type Page, paginate } from "./paginate.js";
 import { productions } from "./productions.js";
 import { BOND, bind, bindToNext, type Frame, heightOf, type Slice, spaced } from "./slice.js";
 import { table } from "./table.js";
-import { callout, code, heading, list, paragraph, room } from "./text.js";
+import { blankRoom, callout, code, heading, list, paragraph, reminder, ruledRoom } from "./text.js";
 import { GAP, MARGINS, PAPER_SIZES, STYLES } from "./theme.js";
 import { tree, treePair } from "./tree.js";
 
@@ -28,8 +28,11 @@ async function slicesOfBlock(block: Block, language: Language, frame: Frame): Pr
   const whole = (slices: Slice[]): Slice[] =>
     heightOf(slices) <= frame.height * SMALL ? bind(slices, BOND.figure) : slices;
   switch (block.type) {
-    case "heading":
-      return heading(block.level, block.text, block.aside, frame);
+    case "heading": {
+      const slices = heading(block.level, block.text, block.aside, frame);
+      if (block.level === 1) slices[0].reminder = reminder(block.reminder, frame);
+      return slices;
+    }
     case "paragraph":
       return paragraph(block.text, STYLES[block.tone ?? "body"], frame);
     case "list":
@@ -41,7 +44,7 @@ async function slicesOfBlock(block: Block, language: Language, frame: Frame): Pr
     case "productions":
       return whole(productions(block, frame));
     case "room":
-      return whole(room(block.lines, frame));
+      return (block.blank ? blankRoom : ruledRoom)(block.lines, frame);
     case "table":
       return table(block, frame);
     case "tree":
@@ -105,11 +108,12 @@ export async function layOut(document: Document, fonts: Fonts): Promise<Page[]> 
   const frame = { ...page, height: top - ABOVE_FOOTER - ABOVE_DRAWING };
   const body = spaced(14, await slicesOf(document.blocks, document.language, frame));
   const slices = [...masthead(document, frame), ...body];
-  const atEase = paginate(slices, top - ABOVE_FOOTER);
-  const tight = paginate(
-    slices.map((slice) => ({ ...slice, gap: slice.gap * TIGHT })),
-    top - ABOVE_FOOTER / 2,
-  );
-  const pages = tight.length < atEase.length ? tight : atEase;
+  const tight = slices.map((slice) => ({ ...slice, gap: slice.gap * TIGHT }));
+  // Each of these gives up more than the one before, which only fewer pages are worth.
+  const pages = [
+    paginate(slices, top - ABOVE_FOOTER),
+    paginate(tight, top - ABOVE_FOOTER / 2),
+    paginate(tight, top - ABOVE_FOOTER / 2, true),
+  ].reduce((best, other) => (other.length < best.length ? other : best));
   return pages.map((placed, index) => [...placed, { slice: foot(index + 1, pages.length), top }]);
 }

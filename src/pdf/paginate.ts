@@ -26,20 +26,41 @@ function filledBy(runs: readonly Slice[][], room: number): number {
 /** Blocks that would rather stay together are parted if that puts to use more than this share of a page. */
 const MAX_WASTE = 0.5;
 
-/** Fills pages of this height. A run too tall for a page is cut at its weakest bonds. */
-export function paginate(slices: readonly Slice[], height: number): Page[] {
+/**
+ * Fills pages of this height. A run too tall for a page is cut at its weakest bonds.
+ * With `thrifty`, a page gives up its reminder when that lets it take one more run.
+ */
+export function paginate(slices: readonly Slice[], height: number, thrifty = false): Page[] {
   const pages: Page[] = [[]];
   let used = 0;
+  let reminder: Slice | null = null;
+  /** The height of the reminder that this page starts with. */
+  let reminded = 0;
   const put = (slice: Slice): void => {
     const page = pages[pages.length - 1];
-    const top = page.length > 0 ? used + slice.gap : 0;
+    const top = page.length > (reminded > 0 ? 1 : 0) ? used + slice.gap : used;
     page.push({ slice, top });
     used = top + slice.height;
+    if (slice.reminder !== undefined) reminder = slice.reminder;
+  };
+  const turnPage = (opening: readonly Slice[]): void => {
+    const strip = opening[0].reminder === undefined ? reminder : null;
+    reminded = strip && strip.height + heightOf(opening) <= height ? strip.height : 0;
+    pages.push(strip && reminded > 0 ? [{ slice: strip, top: 0 }] : []);
+    used = reminded;
+  };
+  const dropReminder = (): void => {
+    const [, ...rest] = pages[pages.length - 1];
+    pages[pages.length - 1] = rest.map(({ slice, top }) => ({ slice, top: top - reminded }));
+    used -= reminded;
+    reminded = 0;
   };
   const place = (run: readonly Slice[], bond: number): void => {
     const { gap, resume = [] } = run[0];
     const needed = heightOf(run);
-    if ((used > 0 ? used + gap : 0) + needed > height) {
+    const excess = (used > 0 ? used + gap : 0) + needed - height;
+    if (thrifty && excess > 0 && excess <= reminded) dropReminder();
+    else if (excess > 0) {
       const parts = runsOf(run, bond + 1);
       const left = height - used;
       const wasteful = bond === BOND.group && left > height * MAX_WASTE && filledBy(parts, left) > left / 2;
@@ -47,7 +68,7 @@ export function paginate(slices: readonly Slice[], height: number): Page[] {
         for (const part of parts) place(part, bond + 1);
         return;
       }
-      pages.push([]);
+      turnPage([...resume, ...run]);
       resume.forEach(put);
     }
     run.forEach(put);

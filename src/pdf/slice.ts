@@ -37,6 +37,8 @@ export interface Slice {
   bond: number;
   /** What comes first when this slice opens a page: the head of its table. */
   readonly resume?: readonly Slice[];
+  /** It opens a section, whose later pages start with this strip; `null` when they start with none. */
+  reminder?: Slice | null;
   /** Its entry in the reader's list of contents. */
   bookmark?: string;
 }

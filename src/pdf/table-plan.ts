@@ -20,6 +20,7 @@ export interface ColumnPlan {
   readonly width: number;
   /** Room on the left for the signs of verdicts. */
   readonly gutter: number;
+  readonly byHand: boolean;
   /** How far right of its text a cell's expected value stands. It goes underneath when left out. */
   readonly beside?: number;
 }
@@ -115,6 +116,7 @@ function planBand(table: TableFigure<string>, band: number[], all: readonly Need
     heading: needs[place].heading,
     width: widths[place],
     gutter: needs[place].gutter,
+    byHand: needs[place].byHand,
     beside: beside[place],
   }));
 }

@@ -1,7 +1,8 @@
+import type { Table } from "../document/blocks.js";
 import { rowsOfBand } from "../document/columns.js";
 import { showExpected, VERDICT_SIGNS } from "../document/verdict-signs.js";
 import { wrap } from "../document/wrap.js";
-import type { TableCell, TableFigure } from "../questions/figure.js";
+import type { TableCell } from "../questions/figure.js";
 import { range } from "../support/collections.js";
 import {
   BOND,
@@ -42,17 +43,33 @@ const MAX_WHOLE_LINES = 16;
 /** A head taller than this is not repeated: it would leave no room for rows. */
 const MAX_REPEATED_HEAD = 120;
 
+/** A character written small with its share of the spaces, and each further line of such writing. */
+const SMALL_HAND = { width: 6.5, line: 14, maxLines: 3 };
+/** Rows grow for long entries only while the table keeps to this share of a page. */
+const MAX_GROWN = 0.85;
+
+/** The height of a row to be filled in by hand, where the longest entry may need several lines. */
+function handwrittenRow({ room, longest = 0, rows }: Table, columns: readonly ColumnPlan[], frame: Frame): number {
+  if (!room) return 0;
+  const narrowest = Math.min(...columns.filter(({ byHand }) => byHand).map(({ width }) => width));
+  const lines = Math.min(SMALL_HAND.maxLines, Math.ceil((longest * SMALL_HAND.width) / narrowest));
+  const grown = Math.min(HANDWRITING_LINE + (lines - 1) * SMALL_HAND.line, (frame.height * MAX_GROWN) / rows.length);
+  return Math.max(room.lines * HANDWRITING_LINE, grown);
+}
+
 /** One band of a table, row by row. */
 class Band {
   private readonly edges = [0];
+  private readonly handwritten: number;
 
   constructor(
-    private readonly table: TableFigure<string>,
+    private readonly table: Table,
     private readonly plan: TablePlan,
     private readonly columns: readonly ColumnPlan[],
     private readonly frame: Frame,
   ) {
     for (const [index, { width }] of columns.entries()) this.edges.push(this.edges[index] + width);
+    this.handwritten = handwrittenRow(table, columns, frame);
   }
 
   slices(): Slice[] {
@@ -66,7 +83,7 @@ class Band {
     const slices = [...head, ...bindEnds(rows.flatMap((row) => this.row(row, false, resume)))];
     slices[slices.length - 1].bond = BOND.none;
     // A grid to fill in is much easier to use on one page.
-    return heightOf(slices) <= this.frame.height * (table.room ? 0.75 : 0.4) ? bind(slices, BOND.figure) : slices;
+    return heightOf(slices) <= this.frame.height * (table.room ? 0.9 : 0.4) ? bind(slices, BOND.figure) : slices;
   }
 
   private cell(cell: TableCell<string>, column: ColumnPlan, inHead: boolean): SetCell {
@@ -102,7 +119,7 @@ class Band {
   private row(row: readonly TableCell<string>[], inHead: boolean, resume: readonly Slice[]): Slice[] {
     const { leading } = this.plan.style;
     const cells = this.columns.map((column) => this.cell(row[column.index] ?? { text: "" }, column, inHead));
-    const byHand = inHead ? 0 : (this.table.room?.lines ?? 0) * HANDWRITING_LINE;
+    const byHand = inHead ? 0 : this.handwritten;
     const lines = Math.max(...cells.map((cell) => cell.lines));
     const needed = Math.max(lines, Math.floor(byHand / leading) - 1);
     if (needed <= MAX_WHOLE_LINES) {
@@ -145,7 +162,7 @@ class Band {
   }
 }
 
-export function table(figure: TableFigure<string>, frame: Frame): Slice[] {
+export function table(figure: Table, frame: Frame): Slice[] {
   const plan = planTable(figure, frame);
   return plan.bands
     .filter((columns) => columns.length > 0)

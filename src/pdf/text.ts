@@ -14,7 +14,7 @@ import {
   spaced,
   textAt,
 } from "./slice.js";
-import { COLOURS, HANDWRITING_LINE, STYLES, type Style } from "./theme.js";
+import { COLOURS, GAP, HANDWRITING_LINE, STYLES, type Style } from "./theme.js";
 
 export interface TextColumn {
   readonly text: string;
@@ -125,8 +125,36 @@ export function code(lines: readonly string[], frame: Frame): Slice[] {
   return panel(bindEnds(slices), frame.width, "tint");
 }
 
-export function room(lines: number, { width }: Frame): Slice[] {
+/** A longer reminder would take more room than turning back a page is worth. */
+const MAX_REMINDER_LINES = 4;
+
+/** It starts this far up in the margin, which a printer still reaches, so as to cost the page less. */
+const REMINDER_RISE = 14;
+
+/** A strip for the top of a page, with a rule and some space under it. */
+export function reminder(text: string | undefined, { fonts, width }: Frame): Slice | null {
+  const style = STYLES.reminder;
+  const lines = text ? wrap(text, width, fonts.measure(style)) : [];
+  if (lines.length === 0 || lines.length > MAX_REMINDER_LINES) return null;
+  const top = (line: number): number => line * style.leading - REMINDER_RISE;
+  const bottom = top(lines.length) + 2;
+  return sliceOf(bottom + GAP, [
+    ...lines.map((line, index) => textAt(0, top(index), line, style)),
+    rule([0, bottom], [width, bottom], COLOURS.hairline),
+  ]);
+}
+
+/** A drawing takes more height than the lines that would describe it. */
+const DRAWING_LINE = HANDWRITING_LINE * 1.3;
+
+export function blankRoom(lines: number, { width, height }: Frame): Slice[] {
+  const down = Math.min(height, lines * DRAWING_LINE);
+  return [sliceOf(down, [{ type: "box", at: [0, 0], size: [width, down], stroke: COLOURS.hairline, thickness: 0.5 }])];
+}
+
+/** Cut only when it is taller than a page: a few lines on their own are no use to anyone. */
+export function ruledRoom(lines: number, { width }: Frame): Slice[] {
   const y = HANDWRITING_LINE - 2;
   const ruled = range(lines).map(() => sliceOf(HANDWRITING_LINE, [rule([0, y], [width, y], COLOURS.hairline)]));
-  return bindEnds(bind(ruled, BOND.group));
+  return bindEnds(bind(ruled, BOND.figure));
 }

@@ -49,6 +49,7 @@ export const STYLES = {
   body: style("regular", 9.2, 13.4),
   strong: style("bold", 9.2, 13.4),
   muted: style("regular", 8.4, 12.2, COLOURS.muted),
+  reminder: style("regular", 8.2, 11),
   grammar: style("regular", 10, 15),
   code: style("mono", 8.8, 12.2),
   cell: style("regular", 9, 12.4),
