@@ -14,6 +14,7 @@ import { describeConflicts, describeDecision } from "../questions/lr/describe-co
 import {
   augmentedRule,
   automatonFigures,
+  declarations,
   restOfInput,
   tableFigure,
   traceFigure,
@@ -88,7 +89,7 @@ function methodExhibits(course: Course, method: LrMethod): Exhibit[] {
 export function lrSections(grammar: Grammar, notation: Notation, wording: Wording): Block[] {
   const course = { grammar, notation };
   return [
-    ...section(wording.say("lr.heading"), [augmentedRule(course), summary(course)], wording),
+    ...section(wording.say("lr.heading"), [augmentedRule(course), ...declarations(course), summary(course)], wording),
     ...LR_METHODS.flatMap((method) => section(METHOD_NAMES[method], methodExhibits(course, method), wording)),
   ];
 }

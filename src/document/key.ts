@@ -23,9 +23,8 @@ export function keyDocument(sheet: Sheet, wording: Wording): Document {
     const all = workingBlocks(posed, wording);
     const texts = all.map((block) => JSON.stringify([posed.problem.grammar, block]));
     if (texts.every((text) => printed.has(text))) return [];
-    const fresh = all.filter((block, at) => !("once" in block && block.once && printed.has(texts[at])));
     for (const text of texts) printed.add(text);
-    return fresh;
+    return all;
   };
   const blocks = posedBlocks(sheet, wording, (posed) => solutionBlocks(posed, wording), working);
   return studentDocument(sheet, wording.say("key.subtitle"), blocks, wording);

@@ -10,9 +10,13 @@ import {
   questionTitle,
   studentDocument,
 } from "./outline.js";
+import { Repeats } from "./repeats.js";
 import type { Wording } from "./wording.js";
 
-/** Each exercise and question with its points. `answer` stays on the page of its question; `after` may run on. */
+/**
+ * Each exercise and question with its points. `answer` stays on the page of its question; `after` may run on.
+ * A figure that several questions of an exercise show is printed once.
+ */
 export function posedBlocks(
   sheet: Sheet,
   wording: Wording,
@@ -20,17 +24,23 @@ export function posedBlocks(
   after: (posed: PosedQuestion) => Block[] = () => [],
 ): Block[] {
   const points = (count: number): string => wording.say("sheet.points", { points: count });
-  return posedExercises(sheet).flatMap((exercise, at) => [
-    exerciseOpening(sheet, exercise, points(pointsOf({ exercises: [exercise.exercise] })), wording),
-    ...exercise.questions.flatMap((posed, position): Block[] => {
-      const text = questionTitle(posed, questionNumber(sheet, at, position), wording);
+  return posedExercises(sheet).flatMap((exercise, at) => {
+    const repeats = new Repeats(wording);
+    const questions = exercise.questions.flatMap((posed, position): Block[] => {
+      const number = questionNumber(sheet, at, position);
+      const text = questionTitle(posed, number, wording);
       const heading: Block = { type: "heading", level: 2, text, aside: points(posed.question.points) };
+      const prompt = repeats.once(promptBlocks(posed, wording), number);
       return [
-        { type: "together", blocks: [heading, ...promptBlocks(posed, wording), ...answer(posed)] },
-        ...after(posed),
+        { type: "together", blocks: [heading, ...prompt, ...answer(posed)] },
+        ...repeats.once(after(posed), number),
       ];
-    }),
-  ]);
+    });
+    return [
+      exerciseOpening(sheet, exercise, points(pointsOf({ exercises: [exercise.exercise] })), wording),
+      ...questions,
+    ];
+  });
 }
 
 export function sheetDocument(sheet: Sheet, wording: Wording): Document {
