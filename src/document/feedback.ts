@@ -2,11 +2,12 @@ import { completenessOf } from "../grading/completeness.js";
 import type { MarkedExercise, MarkedQuestion, MarkedSheet, Override } from "../grading/marked.js";
 import { finalMark } from "../grading/record.js";
 import type { Verdict } from "../questions/marking.js";
+import type { Shape } from "../questions/shape.js";
 import type { SelfCheck, Sheet } from "../questions/sheet.js";
 import { unique } from "../support/collections.js";
 import { finding, type Phrase } from "../support/finding.js";
 import type { Block, Document } from "./blocks.js";
-import { wordFigures } from "./figures.js";
+import { asSolution, ownDrawing } from "./drawings.js";
 import { solutionBlocks, workingBlocks } from "./key.js";
 import { MarkedAnswer } from "./marked-blocks.js";
 import {
@@ -18,11 +19,24 @@ import {
   questionTitle,
   studentDocument,
 } from "./outline.js";
+import { Repeats } from "./repeats.js";
 import { diagnosisOf, rootCauses } from "./root-causes.js";
 import { EXPECTED_SIGN, VERDICT_SIGNS } from "./verdict-signs.js";
 import type { Wording } from "./wording.js";
 
 type Disclosure = Exclude<SelfCheck, "format">;
+
+function isLoneBox(shape: Shape | undefined, [key, ...rest]: readonly string[]): boolean {
+  if (shape?.type !== "group") return shape?.type === "single";
+  return isLoneBox(shape.parts.find((part) => part.key === key)?.shape, rest);
+}
+
+/** Whether something is wrong that has no right value to print beside it. A step too many needs none. */
+function lacksSolution({ kind, problem, cells }: MarkedQuestion): boolean {
+  const shape = kind.shape(problem);
+  const wrong = cells.filter(({ verdict }) => verdict !== "correct" && verdict !== "follow-through");
+  return wrong.some((cell) => (cell.label || isLoneBox(shape, cell.path)) && cell.details().expected === undefined);
+}
 
 /** A marked sheet, told as far as `level` allows. */
 export class Feedback {
@@ -50,10 +64,7 @@ export class Feedback {
         [isScaled && finding("feedback.scaled", { earned, points, total: marked.max }), this.legend()],
         "muted",
       ),
-      ...exercises.flatMap((exercise, at) => [
-        exerciseOpening(sheet, exercise, this.outOf(exercise.score, exercise.max), wording),
-        ...exercise.questions.flatMap((question) => this.question(sheet, exercise, at, question)),
-      ]),
+      ...exercises.flatMap((exercise, at) => this.exercise(sheet, exercise, at)),
     ];
   }
 
@@ -61,32 +72,51 @@ export class Feedback {
     return this.wording.say("feedback.out-of", { score, max });
   }
 
-  private question(sheet: Sheet, exercise: MarkedExercise, at: number, marked: MarkedQuestion): Block[] {
+  private exercise(sheet: Sheet, exercise: MarkedExercise, at: number): Block[] {
+    const repeats = new Repeats(this.wording);
+    return [
+      exerciseOpening(sheet, exercise, this.outOf(exercise.score, exercise.max), this.wording),
+      ...exercise.questions.flatMap((marked, position) =>
+        this.question(marked, at, questionNumber(sheet, at, position), repeats),
+      ),
+    ];
+  }
+
+  private question(marked: MarkedQuestion, at: number, number: string, repeats: Repeats): Block[] {
     const { wording, level } = this;
-    const { kind, problem, question } = marked;
-    const text = questionTitle(marked, questionNumber(sheet, at, exercise.questions.indexOf(marked)), wording);
+    const { question } = marked;
+    const text = questionTitle(marked, number, wording);
     const heading: Block = { type: "heading", level: 2, text, aside: this.outOf(marked.score, question.points) };
     const reveals = level === "solution";
     // The statement matters when it holds something of the student's own, such as a word.
     const isPersonal = Object.keys(question.params).length > 0 || question.prompt !== undefined;
-    const opening = [heading, ...(isPersonal ? promptBlocks(marked, wording) : []), ...this.teacher(marked.override)];
+    const prompt = isPersonal ? repeats.once(promptBlocks(marked, wording), number) : [];
+    const opening = [heading, ...prompt, ...this.teacher(marked.override)];
+    const solution = (): Block[] => [
+      ...this.say([finding("feedback.solution")], "strong"),
+      ...solutionBlocks(marked, wording),
+    ];
     if (!completenessOf(marked).started) {
       const onPaper = marked.override?.score !== undefined || this.marked.override?.score !== undefined;
       const why = marked.review ?? (!onPaper && finding("feedback.not-answered"));
-      const solution = reveals ? [...this.say([finding("feedback.solution")]), ...solutionBlocks(marked, wording)] : [];
-      const blocks = [...opening, ...this.say([why], "muted"), ...solution];
-      return [{ type: "together", blocks }, ...(reveals ? workingBlocks(marked, wording) : [])];
+      const blocks = [...opening, ...this.say([why], "muted"), ...(reveals ? solution() : [])];
+      const working = reveals ? repeats.once(workingBlocks(marked, wording), number) : [];
+      return [{ type: "together", blocks }, ...asSolution(working, wording)];
     }
-    const { grid, others, remarks } = this.onAnswer(at, marked);
+    const { grid, others, remarks } = this.onAnswer(at, marked, true);
     return [
       { type: "together", blocks: [...opening, ...grid, ...others] },
-      ...wordFigures(kind.preview?.(problem, marked.reading) ?? [], wording),
       ...remarks,
+      ...ownDrawing(marked, wording),
+      ...(reveals && lacksSolution(marked) ? [{ type: "together", blocks: solution() } as const] : []),
     ];
   }
 
-  /** A question of exercise `at` that was answered: its marked boxes, the marks that are no box, and what is said. */
-  onAnswer(at: number, marked: MarkedQuestion): Record<"grid" | "others" | "remarks", Block[]> {
+  /**
+   * A question of exercise `at` that was answered: its marked boxes, the marks that are no box, and what is said.
+   * Why a box cannot be read is said only with `unreadable`, since a form says that by itself as it is filled in.
+   */
+  onAnswer(at: number, marked: MarkedQuestion, unreadable = false): Record<"grid" | "others" | "remarks", Block[]> {
     const { wording, level } = this;
     const { sheet } = this.marked;
     const exercise = this.marked.exercises[at];
@@ -98,7 +128,7 @@ export class Feedback {
         at,
         exercise.questions.findIndex((other) => other.question.id === id),
       );
-    const { grid, others, reasons } = new MarkedAnswer(marked, reveals, wording).blocks();
+    const { grid, others, reasons } = new MarkedAnswer(marked, reveals, wording).blocks(unreadable);
     const follows = unique(cells.flatMap((cell) => cell.follows ?? [])).map(numberOf);
     const followed = cells.filter(({ verdict }) => verdict === "follow-through").length;
     const percent = Math.round(sheet.scoring.followThrough * 100);

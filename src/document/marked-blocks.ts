@@ -2,17 +2,26 @@ import type { MarkedCell, MarkedQuestion } from "../grading/marked.js";
 import type { TableCell } from "../questions/figure.js";
 import type { CellDetails } from "../questions/marking.js";
 import type { Field, GridShape, Line } from "../questions/shape.js";
-import { getOrAdd, unique } from "../support/collections.js";
+import { getOrAdd, groupBy, unique } from "../support/collections.js";
 import type { Phrase } from "../support/finding.js";
 import { AnswerFilling, MAX_LINES } from "./answer-blocks.js";
 import type { Block } from "./blocks.js";
+import { reasonRows } from "./reasons.js";
 import { type Path, ShapeBlocks } from "./shape-blocks.js";
 import type { Wording } from "./wording.js";
+import { widest, wrap } from "./wrap.js";
 
 const MAX_EXPLAINED_CELLS = 60;
 const MAX_SHOWN_LENGTH = 2000;
+const NAMES_ACROSS = 22;
 
+const lengthOf = (text: string): number => text.length;
 const keyOf = (path: Path): string => path.join("\n");
+
+/** Short names share a line, so that the column of names stays narrow and low. */
+function showNames(names: readonly string[]): string {
+  return wrap(names.join("\u2003"), Math.max(NAMES_ACROSS, widest(names, lengthOf)), lengthOf).join("\n");
+}
 
 /** The student's own answer with each cell marked. Without `reveals`, nothing of the right answer is shown. */
 export class MarkedAnswer extends AnswerFilling {
@@ -32,17 +41,31 @@ export class MarkedAnswer extends AnswerFilling {
     );
   }
 
-  /** The grid, then the marks that are no box of it, then the reasons. */
-  blocks(): { grid: Block[]; others: Block[]; reasons: Block[] } {
+  /** The grid, then the marks that are no box of it, then the reasons: why a box cannot be read, if `unreadable`. */
+  blocks(unreadable = true): { grid: Block[]; others: Block[]; reasons: Block[] } {
+    return { ...this.boxes(), reasons: this.reasons(unreadable) };
+  }
+
+  /** What a cell is called, what it holds and what it should hold. */
+  describe(cell: MarkedCell): TableCell<string> & { readonly name: string } {
+    if (this.names.size === 0) this.boxes();
+    return { ...this.cellBox(cell), name: this.names.get(cell) ?? "" };
+  }
+
+  private boxes(): { grid: Block[]; others: Block[] } {
     const { kind, problem, cells } = this.marked;
     const grid = new ShapeBlocks(this, this.wording).of(kind.shape(problem));
     const others = cells.filter((cell) => !this.names.has(cell) && (this.reveals || cell.verdict !== "blank"));
-    const rows = others.slice(0, MAX_LINES).map((cell) => {
-      this.names.set(cell, this.wording.text(cell.label ?? cell.path.join(", ")));
-      return [{ text: this.names.get(cell) as string }, this.cellBox(cell)];
+    const marks = others.slice(0, MAX_LINES).map((cell) => {
+      const name = this.wording.text(cell.label ?? cell.path.join(", "));
+      this.names.set(cell, name);
+      return { name, box: this.cellBox(cell) };
     });
-    const table: Block[] = rows.length > 0 ? [{ type: "table", rows, headerColumns: 1 }] : [];
-    return { grid, others: table, reasons: this.reasons() };
+    const rows = [...groupBy(marks, (mark) => JSON.stringify(mark)).values()].map((same) => {
+      const [{ name, box }] = same;
+      return [{ text: same.length > 1 ? this.wording.say("feedback.times", { name, count: same.length }) : name }, box];
+    });
+    return { grid, others: rows.length > 0 ? [{ type: "table", rows, headerColumns: 1 }] : [] };
   }
 
   override box(path: Path, field: Field, name: string, column?: number): TableCell<string> {
@@ -95,24 +118,21 @@ export class MarkedAnswer extends AnswerFilling {
     return { text, verdict: column ? undefined : cell.verdict, expected: expected === text ? undefined : expected };
   }
 
-  private reasons(): Block[] {
+  private reasons(unreadable: boolean): Block[] {
     const explains = ({ verdict }: MarkedCell): boolean =>
-      verdict === "unreadable" || (this.reveals && verdict !== "correct" && verdict !== "follow-through");
-    const said = new Set<string>();
-    const rows: TableCell<string>[][] = [];
+      verdict === "unreadable" ? unreadable : this.reveals && verdict !== "correct" && verdict !== "follow-through";
     const cells = this.marked.cells.filter(explains);
-    for (const cell of cells.slice(0, MAX_EXPLAINED_CELLS)) {
-      const reasons = this.details(cell).reasons.map((reason) => this.wording.text(reason));
-      const fresh = unique(reasons).filter((reason) => !said.has(reason));
-      for (const reason of fresh) said.add(reason);
-      if (fresh.length > 0) rows.push([{ text: this.names.get(cell) ?? "" }, { text: fresh.join("\n") }]);
-    }
+    const explained = cells
+      .slice(0, MAX_EXPLAINED_CELLS)
+      .map((cell) => ({ name: this.names.get(cell) ?? "", reasons: this.details(cell).reasons }));
+    const reasons = reasonRows(explained, this.wording);
     const more = cells.length - MAX_EXPLAINED_CELLS;
     const rest: Block[] =
       more > 0 ? [{ type: "paragraph", tone: "muted", text: this.wording.say("feedback.more", { more }) }] : [];
-    if (rows.length === 0) return rest;
-    if (this.marked.cells.length === 1 || rows.every(([name]) => name.text === ""))
-      return [{ type: "list", items: rows.flatMap(([, { text }]) => text.split("\n")) }, ...rest];
+    if (reasons.length === 0) return rest;
+    if (this.marked.cells.length === 1 || explained.every(({ name }) => name === ""))
+      return [{ type: "list", items: reasons.flatMap(({ lines }) => lines) }, ...rest];
+    const rows = reasons.map(({ names, lines }) => [{ text: showNames(names) }, { text: lines.join("\n") }]);
     return [{ type: "table", rows, headerColumns: 1, align: "left" }, ...rest];
   }
 }

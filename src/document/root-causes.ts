@@ -3,10 +3,13 @@ import { isJudged } from "../grading/remark.js";
 import { groupBy, sum, unique } from "../support/collections.js";
 import { type Finding, finding } from "../support/finding.js";
 import type { Block } from "./blocks.js";
+import { MarkedAnswer } from "./marked-blocks.js";
 import { questionNumber } from "./outline.js";
 import type { Wording } from "./wording.js";
 
 const MAX_CAUSES = 2;
+/** A longer answer is not quoted in a sentence. */
+const MAX_QUOTED = 40;
 
 export const mistakeName = (id: string): Finding => finding(`mistake.${id}.name`);
 
@@ -20,6 +23,26 @@ export function diagnosisOf({ diagnoses }: MarkedQuestion, taught = new Set<stri
   return finding(diagnoses.length > 1 ? "feedback.mistake-tie" : "feedback.mistake", { explanations, rules });
 }
 
+const holds = (set: string | undefined, member: unknown): boolean =>
+  /^\{(.*)\}$/
+    .exec(set ?? "")?.[1]
+    .split(", ")
+    .some((one) => one === member) ?? false;
+
+/** The first wrong cell, told so that it makes sense away from its question: where it is, what is wrong, and why. */
+function firstSlip(marked: MarkedQuestion, wording: Wording): Finding | undefined {
+  const cell = marked.cells.find((one) => isJudged(one) && one.credit < 1 && one.verdict !== "follow-through");
+  const reason = cell?.details().reasons[0];
+  if (!cell || !reason) return undefined;
+  const { name, text: given, expected } = new MarkedAnswer(marked, true, wording).describe(cell);
+  const member = reason.values?.member;
+  if (name && holds(expected, member) !== holds(given, member))
+    return finding(holds(expected, member) ? "feedback.slip-missing" : "feedback.slip-extra", { name, member, reason });
+  const isQuoted = [given, expected].every((text) => text && text.length <= MAX_QUOTED && !/[\n·]/.test(text));
+  // A mark that is no box is named after what should hold, which would read as a claim.
+  return finding("feedback.slip", { name: cell.label ? "" : name, reason, ...(isQuoted && { given, expected }) });
+}
+
 interface Cause {
   readonly number: string;
   readonly marked: MarkedQuestion;
@@ -30,8 +53,6 @@ export function rootCauses({ sheet, exercises }: MarkedSheet, wording: Wording):
   const wrong = exercises.flatMap(({ questions }, at) =>
     questions.map((marked, position): Cause => ({ number: questionNumber(sheet, at, position), marked })),
   );
-  const firstSlip = ({ cells }: MarkedQuestion): Finding | undefined =>
-    cells.find((cell) => isJudged(cell) && cell.credit < 1 && cell.verdict !== "follow-through")?.details().reasons[0];
   const lost = (causes: readonly Cause[]): number =>
     sum(causes.map(({ marked }) => marked.question.points - marked.score));
   const isNamed = ([{ marked }]: readonly Cause[]): number => Number(marked.diagnoses.length > 0);
@@ -42,7 +63,7 @@ export function rootCauses({ sheet, exercises }: MarkedSheet, wording: Wording):
   const lines = [...groups.values()]
     .sort((a, b) => isNamed(b) - isNamed(a) || lost(b) - lost(a))
     .flatMap((causes) => {
-      const cause = diagnosisOf(causes[0].marked) ?? firstSlip(causes[0].marked);
+      const cause = diagnosisOf(causes[0].marked) ?? firstSlip(causes[0].marked, wording);
       return cause ? finding("feedback.cause", { numbers: causes.map(({ number }) => number), cause }) : [];
     })
     .slice(0, MAX_CAUSES)
