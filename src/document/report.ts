@@ -183,6 +183,8 @@ export class ClassReport {
 
   private workSection(): Block[] {
     const { wording, marks } = this;
+    // Points in one column would show nothing.
+    if (marks.every(({ x }) => x === marks[0].x)) return this.section("work", [this.note("report.same-work")]);
     const r = correlation(marks);
     const axes = { xLabel: wording.say("report.work"), yLabel: wording.say("feedback.mark") };
     // Twice the standard error of a correlation that is truly zero.
