@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from "../support/collections.js";
+import { getOrAdd, groupBy, unique } from "../support/collections.js";
 import { type Finding, finding, type Values } from "../support/finding.js";
 import type { Wording } from "./wording.js";
 
@@ -33,19 +33,19 @@ function aboutAll(reason: Finding, members: readonly string[], wording: Wording,
 
 /** Says each thing once, beside all the cells that it explains. Reasons that differ only by a member become one. */
 export function reasonRows(cells: readonly Explained[], wording: Wording): ReasonRow[] {
-  const alike = new Map<string, { reason: Finding; names: Set<string>; members: Set<string> }>();
-  for (const { name, reasons } of cells) {
+  const alike = new Map<string, { reason: Finding; cells: Set<number>; members: Set<string> }>();
+  for (const [at, { reasons }] of cells.entries()) {
     for (const reason of reasons) {
       const met = new Set<string>();
       const pattern = wording.text(aboutAll(reason, [], wording, met));
-      const group = getOrAdd(alike, pattern, () => ({ reason, names: new Set<string>(), members: new Set<string>() }));
-      group.names.add(name);
+      const group = getOrAdd(alike, pattern, () => ({ reason, cells: new Set<number>(), members: new Set<string>() }));
+      group.cells.add(at);
       for (const member of met) group.members.add(member);
     }
   }
-  const byCells = groupBy([...alike.values()], ({ names }) => [...names].join("\n"));
+  const byCells = groupBy([...alike.values()], (group) => [...group.cells].join());
   return [...byCells.values()].map((groups) => ({
-    names: [...groups[0].names],
+    names: unique([...groups[0].cells].map((at) => cells[at].name)),
     lines: groups.map(({ reason, members }) =>
       wording.text(members.size > 1 ? aboutAll(reason, [...members], wording) : reason),
     ),

@@ -23,11 +23,10 @@ export function diagnosisOf({ diagnoses }: MarkedQuestion, taught = new Set<stri
   return finding(diagnoses.length > 1 ? "feedback.mistake-tie" : "feedback.mistake", { explanations, rules });
 }
 
-const holds = (set: string | undefined, member: unknown): boolean =>
-  /^\{(.*)\}$/
-    .exec(set ?? "")?.[1]
-    .split(", ")
-    .some((one) => one === member) ?? false;
+/** The members of what is printed as a set. */
+function membersOf(text = ""): string[] | undefined {
+  return text === "∅" ? [] : /^\{(.*)\}$/.exec(text)?.[1].split(", ");
+}
 
 /** The first wrong cell, told so that it makes sense away from its question: where it is, what is wrong, and why. */
 function firstSlip(marked: MarkedQuestion, wording: Wording): Finding | undefined {
@@ -35,9 +34,13 @@ function firstSlip(marked: MarkedQuestion, wording: Wording): Finding | undefine
   const reason = cell?.details().reasons[0];
   if (!cell || !reason) return undefined;
   const { name, text: given, expected } = new MarkedAnswer(marked, true, wording).describe(cell);
-  const member = reason.values?.member;
-  if (name && holds(expected, member) !== holds(given, member))
-    return finding(holds(expected, member) ? "feedback.slip-missing" : "feedback.slip-extra", { name, member, reason });
+  const [written, right] = [membersOf(given), membersOf(expected)];
+  if (name && written && right) {
+    // A set's reasons come in this order.
+    const missing = right.find((member) => !written.includes(member));
+    const member = missing ?? written.find((one) => !right.includes(one));
+    if (member) return finding(missing ? "feedback.slip-missing" : "feedback.slip-extra", { name, member, reason });
+  }
   const isQuoted = [given, expected].every((text) => text && text.length <= MAX_QUOTED && !/[\n·]/.test(text));
   // A mark that is no box is named after what should hold, which would read as a claim.
   return finding("feedback.slip", { name: cell.label ? "" : name, reason, ...(isQuoted && { given, expected }) });
@@ -60,10 +63,11 @@ export function rootCauses({ sheet, exercises }: MarkedSheet, wording: Wording):
     wrong.filter((cause) => lost([cause]) > 0),
     ({ marked, number }) => marked.diagnoses.join(" ") || number,
   );
+  const taught = new Set<string>();
   const lines = [...groups.values()]
     .sort((a, b) => isNamed(b) - isNamed(a) || lost(b) - lost(a))
     .flatMap((causes) => {
-      const cause = diagnosisOf(causes[0].marked) ?? firstSlip(causes[0].marked, wording);
+      const cause = diagnosisOf(causes[0].marked, taught) ?? firstSlip(causes[0].marked, wording);
       return cause ? finding("feedback.cause", { numbers: causes.map(({ number }) => number), cause }) : [];
     })
     .slice(0, MAX_CAUSES)

@@ -138,7 +138,7 @@ export function reminder(text: string | undefined, { fonts, width }: Frame): Sli
   if (lines.length === 0 || lines.length > MAX_REMINDER_LINES) return null;
   const top = (line: number): number => line * style.leading - REMINDER_RISE;
   const bottom = top(lines.length) + 2;
-  return sliceOf(bottom + GAP, [
+  return sliceOf(bottom + GAP + 2, [
     ...lines.map((line, index) => textAt(0, top(index), line, style)),
     rule([0, bottom], [width, bottom], COLOURS.hairline),
   ]);
