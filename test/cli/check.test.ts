@@ -25,7 +25,7 @@ describe("parsedrill check", () => {
     ["solution", ["mark", "verdict", "mistake", "answer"]],
   ])("shows only what %s allows, as text and as JSON", (level, allowed) => {
     const found = (output, signs) => Object.keys(signs).filter((name) => signs[name].test(output));
-    const text = { mark: /1\.56 \/ 2/, verdict: /◐/, mistake: /this mistake/, answer: /(?<!terminals )\{a, b, c\}/ };
+    const text = { mark: /1\.56 \/ 2/, verdict: /◐/, mistake: /Likely mistake/, answer: /(?<!terminals )\{a, b, c\}/ };
     expect(found(check(fileAt(level)).stdout, text)).toEqual(allowed);
     const json = {
       mark: /"score":1\.56/,

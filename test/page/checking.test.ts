@@ -70,13 +70,13 @@ describeInBrowser("checking in the page", () => {
 
   it("at hints, names the mistake without the answer", async () => {
     const { text } = await checked("hints");
-    expect(text).toContain("this mistake gives");
+    expect(text).toContain("Likely mistake");
     expect(text).not.toMatch(/Solution|⇒|FIRST\(S\).*\{a, b, c\}/);
   });
 
   it("at solution, shows everything, but keeps it folded for a question still to do", async () => {
     const { page } = await checked("solution");
-    expect(await questionOf(page, /FIRST/).innerText()).toMatch(/this mistake gives.*⇒.*\{a, b, c\}/s);
+    expect(await questionOf(page, /FIRST/).innerText()).toMatch(/Likely mistake.*⇒.*\{a, b, c\}/s);
     expect(await questionOf(page, /table/).innerText()).not.toContain("S → A B c");
     await questionOf(page, /table/).getByText("Solution").click();
     expect(await questionOf(page, /table/).innerText()).toContain("S → A B c");
