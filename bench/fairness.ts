@@ -28,16 +28,12 @@ const CASES: [Recipe, readonly unknown[]][] = [
 const students = range(Number(process.argv[2] ?? 300), 1).map((number) => ({ id: String(number), name: "" }));
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-console.log(
-  "| Recipe | Different grammars | Work | Furthest sheet | Furthest question | Neighbour's answers | ms a student |",
-);
-console.log("|---|---|---|---|---|---|---|");
+console.log("| Recipe | Different grammars | Work | Furthest sheet | Furthest question | Neighbour's answers |");
+console.log("|---|---|---|---|---|---|");
 for (const [recipe, questions] of CASES) {
   const assignment = assignmentOf(recipe, questions);
-  const before = process.cpuUsage();
   const plan = planDraws(assignment);
   const drawn = drawClass(assignment, students, { plan });
-  const { user, system } = process.cpuUsage(before);
   const variants = [...drawn.values()];
   const [exercise] = fairnessOf(assignment, plan, variants).exercises;
   const sheets = variants.map((variant, at) => sheetFor(assignment, students[at], variant));
@@ -49,7 +45,6 @@ for (const [recipe, questions] of CASES) {
     percent(exercise.work.deviation),
     percent(Math.max(...exercise.questions.map(({ work }) => work.deviation))),
     percent(sum(copied.map(({ score, max }) => score / max)) / copied.length),
-    Math.round((user + system) / 1000 / students.length),
   ];
   console.log(`| ${cells.join(" | ")} |`);
 }

@@ -8,7 +8,7 @@ import { sheetDocument } from "../document/sheet.js";
 import { Wording } from "../document/wording.js";
 import { answerFileText } from "../grading/answers.js";
 import type { Language } from "../grammar/notation.js";
-import type { Sheet } from "../questions/sheet.js";
+import { NOBODY, type Sheet } from "../questions/sheet.js";
 import { InputError } from "../support/errors.js";
 import { suggest } from "../support/nearest.js";
 import { answerPage } from "./answer-page.js";
@@ -27,7 +27,6 @@ export interface PracticeOptions {
   readonly pdf: boolean;
 }
 
-const STUDENT = { id: "practice", name: "" };
 const [PAGE, SHEET, ANSWER] = ["answer.html", "sheet.pdf", "answer.json"];
 
 /** A file of the user's own, or else a bundled exercise, named as `first-steps` or `first-steps.fr`. */
@@ -45,7 +44,7 @@ function fileFor(exercise: string, language: Language | undefined, reporter: Rep
 
 function drawSheet(assignment: Assignment, file: string): Sheet {
   try {
-    return sheetFor({ ...assignment, selfCheck: "solution" }, STUDENT, drawVariant(assignment, STUDENT.id));
+    return sheetFor({ ...assignment, selfCheck: "solution" }, NOBODY, drawVariant(assignment, NOBODY.id));
   } catch (error) {
     throw error instanceof InputError ? error.at({ file }) : error;
   }

@@ -1,7 +1,7 @@
 import { type Grammar, nonterminalsOf, terminalsOf } from "../grammar/model.js";
 import { type Notation, showProduction, showSet } from "../grammar/notation.js";
 import { numberedProductions } from "../questions/exhibits.js";
-import type { PosedExercise, PosedQuestion, Sheet } from "../questions/sheet.js";
+import { NOBODY, type PosedExercise, type PosedQuestion, type Sheet } from "../questions/sheet.js";
 import { sum } from "../support/collections.js";
 import type { Block, Document } from "./blocks.js";
 import { wordFigure, wordFigures } from "./figures.js";
@@ -93,6 +93,7 @@ export function studentDocument(
   wording: Wording,
 ): Document {
   const { language, paper, course, title, student, variant } = sheet;
+  const id = student.id === NOBODY.id && !student.name ? "" : student.id;
   return {
     language,
     paper,
@@ -101,10 +102,10 @@ export function studentDocument(
     subtitle,
     fields: [
       { label: wording.say("sheet.name"), value: student.name },
-      { label: wording.say(student.id.includes("@") ? "sheet.email" : "sheet.id"), value: student.id },
+      ...(id ? [{ label: wording.say(id.includes("@") ? "sheet.email" : "sheet.id"), value: id }] : []),
       { label: wording.say("sheet.variant"), value: variant },
     ],
-    footer: wording.say("sheet.footer", { title, subtitle, student: student.name || student.id, variant }),
+    footer: wording.say("sheet.footer", { title, subtitle, student: student.name || id, variant }),
     blocks,
   };
 }

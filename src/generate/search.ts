@@ -31,8 +31,9 @@ export interface Search<Result> {
  * on closing the gap once some result is in hand. Edits to a readable grammar are too coarse to reward much of either.
  */
 const ABSTRACT = { firstDraft: abstractDraft, stale: 30, patience: 20_000 };
-// The questions on one automaton rise and fall together, so little is left to gain once their sum is right.
-const BOTTOM_UP = { ...ABSTRACT, patience: 4_000 };
+// A rare class keeps the kernel that it starts from, so a bad start is best left early. And the questions on one
+// automaton rise and fall together, so little is left to gain once their sum is right.
+const BOTTOM_UP = { ...ABSTRACT, stale: 12, patience: 4_000 };
 const READABLE = { firstDraft: readableDraft, stale: 10, patience: 2_000 };
 
 /** How much worse a draft may be and still replace the current one. A table, since `Math.exp` varies by machine. */

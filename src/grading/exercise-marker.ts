@@ -57,6 +57,8 @@ export class ExerciseMarker {
       named: diagnoses.flat(),
     }));
     const { notices = [], notes = [], review } = marking;
+    // Each cell may follow another of the earlier answers, which no single run reproduces.
+    const isCarried = cells.every(({ verdict }) => verdict === "correct" || verdict === "follow-through");
     const score = creditOf(cells) * question.points;
     return {
       ...posed,
@@ -64,7 +66,7 @@ export class ExerciseMarker {
       reading,
       cells,
       score,
-      diagnoses: diagnose(own, marking, before),
+      diagnoses: isCarried ? [] : diagnose(own, marking, before),
       notices,
       notes,
       review,

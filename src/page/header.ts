@@ -5,8 +5,6 @@ import { drawBlocks } from "./blocks.js";
 import { type Child, h } from "./dom.js";
 
 const HELP = ["sets", "spelling", "productions", "keys", "steps", "saving"];
-/** What `parsedrill practice` puts in place of a student's id. */
-const PRACTICE_ID = "practice";
 
 function drawHelp(wording: Wording): HTMLElement {
   const items = HELP.map((topic) => h("li", {}, wording.say(`page.help.${topic}`)));
@@ -20,9 +18,8 @@ function drawHeader(kicker: string | undefined, title: string, wording: Wording,
 
 export function sheetHeader(sheet: Sheet, wording: Wording, buttons: Child): HTMLElement {
   const { kicker, title, fields } = studentDocument(sheet, undefined, [], wording);
-  const isForNobody = sheet.student.id === PRACTICE_ID && !sheet.student.name;
   const known = fields
-    .filter(({ value }) => value && !(isForNobody && value === PRACTICE_ID))
+    .filter(({ value }) => value)
     .map(({ label, value }) => h("div", {}, h("dt", {}, label), h("dd", { dir: "auto" }, value)));
   return drawHeader(
     kicker,

@@ -61,6 +61,9 @@ export interface Sheet extends SheetSettings {
   readonly exercises: readonly SheetExercise[];
 }
 
+/** Whom a sheet from `parsedrill practice` is for. It is not printed. */
+export const NOBODY: Sheet["student"] = { id: "practice", name: "" };
+
 export interface PosedQuestion {
   readonly question: SheetQuestion;
   readonly kind: AnyKind;
