@@ -43,7 +43,7 @@ test("a larger automaton is item boxes and a transition table", () => {
 
 test("each declaration says what it decided, and changes no verdict", () => {
   const text = textOf(blocksOf(lrSections, OPERATORS, "en"));
-  expect(text).toContain("E → E + E against “^”: shift, because ^ binds tighter than +.");
+  expect(text).toContain("E → E + E against “^”: shift, because “^” binds tighter than “+”.");
   expect(text).toContain("E → E < E against “<”: error");
   const { lr, lrDetails } = lrJson(OPERATORS, true);
   expect([lr.lalr1.ok, lrDetails.lalr1.conflicts.length, lrDetails.lalr1.unresolved]).toEqual([false, 12, 0]);

@@ -99,7 +99,7 @@ describe("follow-through", () => {
   test("a state may be glued to the symbol under it", () => {
     const sums = sheetOf(EXPRESSIONS, [{ kind: "lr-trace", word: "ident + ident" }]);
     const trace = keyOf(sums)["lr-trace"].map((step) => ({ ...step, stack: step.stack.replace(/ (?=\d)/g, "") }));
-    expect(trace[6].stack).toBe("0 E1 +6 ident5");
+    expect(trace[6].stack).toBe("0 E1 +6 ident4");
     expect(marksOf(sums, { "lr-trace": trace })["lr-trace"].score).toBe(4);
   });
 
