@@ -18,6 +18,8 @@ await build({
   chunkNames: "chunks/[name]-[hash]",
   splitting: true,
   packages: "external",
+  // The same Handlebars in one file, which loads in a third of the time.
+  alias: { handlebars: "handlebars/dist/handlebars.min.js" },
   charset: "utf8",
   plugins: [leftTo(/\/check-run\.js$/, "./check-run.js")],
 });

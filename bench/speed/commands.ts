@@ -66,8 +66,13 @@ export async function* startUp(): AsyncIterable<Row> {
   const file = JSON.parse(readFileSync(join(folder, "class", "students", "001", "answer.json"), "utf8"));
   const answers = keyAnswers(file.sheet, ["follow-no-end-marker"]);
   writeFileSync(join(folder, "answer.json"), JSON.stringify({ ...file, answers }));
-  const tasks = [node(CLI, "check", "answer.json"), node(CLI, "analyze", "grammar.txt"), node("-e", "0")];
-  const [check, analyze, theirs] = await medians(21, tasks);
-  for (const [command, ours] of Object.entries({ check, analyze }))
-    yield { work: `\`${command}\` on the expression grammar`, ours, peer: "`node -e 0`", theirs, atMost: 4 };
+  const commands = [[], ["--json"]].flatMap((flags) => [
+    ["check", ...flags, "answer.json"],
+    ["analyze", ...flags, "grammar.txt"],
+  ]);
+  const [theirs, ...times] = await medians(21, [node("-e", "0"), ...commands.map((args) => node(CLI, ...args))]);
+  for (const [at, ours] of times.entries()) {
+    const work = `\`${commands[at].slice(0, -1).join(" ")}\` on the expression grammar`;
+    yield { work, ours, peer: "`node -e 0`", theirs, atMost: 4 };
+  }
 }

@@ -36,7 +36,9 @@ export function isInstalled(command: string): boolean {
 
 /** Returns what it wrote to stderr. A failed run must not pass for a fast one. */
 export function run(command: string, args: readonly string[], cwd?: string): string {
-  const { status, stderr, stdout } = spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  // Extra certificates take Node longer to load than all the rest of its start, which would flatter every ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { status, stderr, stdout } = spawnSync(command, args, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`);
   return stderr;
 }
