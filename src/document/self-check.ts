@@ -48,12 +48,3 @@ export function selfCheckDocument(marked: MarkedSheet, wording: Wording): Docume
   if (sheet.selfCheck === "format") return studentDocument(sheet, subtitle, formatBlocks(marked, wording), wording);
   return { ...feedbackDocument(marked, wording, sheet.selfCheck), subtitle };
 }
-
-/** The same without the student's name and variant, for a page that already shows them. */
-export function selfCheckBlocks(marked: MarkedSheet, wording: Wording): Block[] {
-  const { fields, blocks } = selfCheckDocument(marked, wording);
-  const mark = fields.find(({ label }) => label === wording.say("feedback.mark"));
-  return mark
-    ? [{ type: "paragraph", tone: "strong", text: wording.say("check.mark", { ...mark }) }, ...blocks]
-    : [...blocks];
-}

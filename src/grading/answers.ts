@@ -28,7 +28,7 @@ export function keyAnswers(sheet: Sheet, rules: readonly string[] = []): JsonObj
 }
 
 /** The form of an answer, with `null` in every box. */
-export function blankAnswer(shape: Shape): Json {
+function blankAnswer(shape: Shape): Json {
   const each = (lines: readonly { key: string }[], value: (index: number) => Json): Json =>
     recordOf(
       lines.map(({ key }) => key),

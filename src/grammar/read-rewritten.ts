@@ -42,16 +42,28 @@ export function sizeOf({ productions }: Pick<EbnfGrammar, "productions">): numbe
   return productions.reduce((size, { rhs }) => size + 1 + symbolsIn(rhs).length + groupsIn(rhs).length, 0);
 }
 
-/**
- * Reads a student's rewriting of `original`, whose terminals settle what would otherwise be a guess. A rule that is
- * left out stays as it was, and an end marker that closes an alternative is dropped. Returns each fair reading, the
- * likeliest first. Throws a GrammarError.
- */
-export function readRewritten(
-  text: string,
-  original: Grammar,
-  { ebnf = false, epsilon = "ε", arrow = "→" }: Spelling = {},
-): EbnfGrammar[] {
+type Signing = (side: readonly Token[]) => readonly Token[];
+
+/** The rules that were typed, in each way that their signs can be taken. */
+interface Typed {
+  readonly readings: readonly EbnfProduction[][];
+  /** The left sides, in order. */
+  readonly written: readonly string[];
+  readonly start?: string;
+}
+
+/** Each way to take the brackets and operators that are also terminals, the likeliest first. */
+function signings(tokens: readonly Token[], terminals: ReadonlySet<string>): Signing[] {
+  const quoted = new Set(tokens.flatMap(({ type, text }) => (type === "quoted" ? [text] : [])));
+  const bare = new Set([...terminals].filter((terminal) => !quoted.has(terminal)));
+  return [
+    (side) => withLiteralSigns(side, terminals, bare, false),
+    (side) => withLiteralSigns(side, terminals, bare, true),
+    (side) => withLiteralSigns(side, terminals, new Set(), true),
+  ];
+}
+
+function readTyped(text: string, original: Grammar, { ebnf = false, epsilon = "ε", arrow = "→" }: Spelling): Typed {
   const end = endMarkerOf(original);
   const terminals = new Set(terminalsOf(original));
   const { lines } = sourceOf(withUsualArrows(text, arrow), terminals.has("//"));
@@ -63,62 +75,62 @@ export function readRewritten(
   const known = nonterminalsOf(original);
   const aliases = primeAliases([...known, ...rules.map(({ lhs }) => lhs.text)]);
   const nameOf = (typed: string): string => (known.includes(typed) ? typed : (aliases.get(typed) ?? typed));
-  const written = unique(rules.map(({ lhs }) => nameOf(lhs.text)));
   const symbols = new Set([...aliases.keys(), ...terminals]);
   const lexicon = new Lexicon([...symbols], end, directives.epsilon?.text ?? epsilon);
   const tokens = scan(rules, { ebnf, terminals: symbols });
 
-  const quoted = new Set(tokens.flat().flatMap(({ type, text }) => (type === "quoted" ? [text] : [])));
-  const bare = new Set([...terminals].filter((terminal) => !quoted.has(terminal)));
-  const attempts = punctuations(tokens, ruleLines[ruleLines.length - 1].text.slice(-1), terminals, ebnf).flatMap(
-    (sides) =>
-      (
-        [
-          [bare, false],
-          [bare, true],
-          [new Set<string>(), true],
-        ] as const
-      ).map(
-        ([literal, afterSymbols]) =>
-          (): EbnfProduction[] =>
-            rules.flatMap(({ lhs }, index) => {
-              const signed = withLiteralSigns(sides[index], terminals, literal, afterSymbols);
-              return parseAlternatives(signed, (stretch) => symbolsOf(stretch, lexicon).map(nameOf)).map((rhs) => {
-                if (symbolsIn(rhs.at(-1) === end ? rhs.slice(0, -1) : rhs).includes(end))
-                  throw new GrammarError("unknown-symbol", end, lhs);
-                return { lhs: nameOf(lhs.text), rhs };
-              });
-            }),
-      ),
+  const parse = (sides: readonly (readonly Token[])[]): EbnfProduction[] =>
+    rules.flatMap(({ lhs }, index) =>
+      parseAlternatives(sides[index], (stretch) => symbolsOf(stretch, lexicon).map(nameOf)).map((rhs) => {
+        if (symbolsIn(rhs.at(-1) === end ? rhs.slice(0, -1) : rhs).includes(end))
+          throw new GrammarError("unknown-symbol", end, lhs);
+        return { lhs: nameOf(lhs.text), rhs };
+      }),
+    );
+  const lastSign = ruleLines[ruleLines.length - 1].text.slice(-1);
+  const attempts = punctuations(tokens, lastSign, terminals, ebnf).flatMap((sides) =>
+    signings(tokens.flat(), terminals).map((signed) => () => parse(sides.map(signed))),
   );
   const parsed = attempts.map(unlessRefused).filter((own) => own !== undefined);
   // When there is no reading, the fault of the likeliest is the one to tell.
   const readings = new Map((parsed.length > 0 ? parsed : [attempts[0]()]).map((own) => [JSON.stringify(own), own]));
-  const declared = directives.start;
-  if (declared && !aliases.has(declared.text)) throw new GrammarError("start", declared.text, declared);
+  const { start } = directives;
+  if (start && !aliases.has(start.text)) throw new GrammarError("start", start.text, start);
+  const written = unique(rules.map(({ lhs }) => nameOf(lhs.text)));
+  return { readings: [...readings.values()], written, start: start && nameOf(start.text) };
+}
 
-  const under = (renaming: Renaming): EbnfGrammar[] => {
-    const meant = (name: string): string => renaming.get(name) ?? name;
-    const lefts = written.map(meant);
-    const all = [...readings.values()].map((own) => {
-      const productions = [
-        ...own.map(({ lhs, rhs }) => ({ lhs: meant(lhs), rhs: renamed(rhs, renaming) })),
-        ...original.productions.filter(({ lhs }) => !lefts.includes(lhs)),
-      ];
-      if (sizeOf({ productions }) > MAX_ANSWER_SYMBOLS)
-        throw new GrammarError("too-large", `${MAX_ANSWER_SYMBOLS} symbols`);
-      return productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((item) => item !== end) }));
-    });
-    const starts = declared ? [meant(nameOf(declared.text))] : startsOf(all[0], lefts, original);
-    return starts.flatMap((start) => all.map((productions) => ({ start, productions, endMarker: end })));
-  };
-  const asTyped = under(new Map());
-  const respelt = respellings(written, known);
+/** Whole grammars: the typed rules under this renaming, with the rules of the original that were left out. */
+function grammarsOf({ readings, written, start }: Typed, original: Grammar, renaming: Renaming): EbnfGrammar[] {
+  const endMarker = endMarkerOf(original);
+  const meant = (name: string): string => renaming.get(name) ?? name;
+  const lefts = written.map(meant);
+  const all = readings.map((own) => {
+    const productions = [
+      ...own.map(({ lhs, rhs }) => ({ lhs: meant(lhs), rhs: renamed(rhs, renaming) })),
+      ...original.productions.filter(({ lhs }) => !lefts.includes(lhs)),
+    ];
+    if (sizeOf({ productions }) > MAX_ANSWER_SYMBOLS)
+      throw new GrammarError("too-large", `${MAX_ANSWER_SYMBOLS} symbols`);
+    return productions.map(({ lhs, rhs }) => ({ lhs, rhs: rhs.filter((item) => item !== endMarker) }));
+  });
+  const starts = start ? [meant(start)] : startsOf(all[0], lefts, original);
+  return starts.flatMap((one) => all.map((productions) => ({ start: one, productions, endMarker })));
+}
+
+/**
+ * Reads a student's rewriting of `original`, whose terminals settle what would otherwise be a guess. A rule that is
+ * left out stays as it was, and an end marker that closes an alternative is dropped. Returns each fair reading, the
+ * likeliest first. Throws a GrammarError.
+ */
+export function readRewritten(text: string, original: Grammar, spelling: Spelling = {}): EbnfGrammar[] {
+  const typed = readTyped(text, original, spelling);
+  const asTyped = grammarsOf(typed, original, new Map());
+  const respelt = respellings(typed.written, nonterminalsOf(original));
   if (respelt.size === 0) return asTyped;
+  const asMeant = grammarsOf(typed, original, respelt);
   // A single letter in another case is more often a new name.
-  return [...respelt.keys()].some(({ length }) => length > 1)
-    ? [...under(respelt), ...asTyped]
-    : [...asTyped, ...under(respelt)];
+  return [...respelt.keys()].some(({ length }) => length > 1) ? [...asMeant, ...asTyped] : [...asTyped, ...asMeant];
 }
 
 const quotesIn = (text: string): number => text.split(/['"]/).length;

@@ -40,7 +40,7 @@ export interface Marking {
   readonly review?: Finding;
 }
 
-export function verdictFor(credit: number): Verdict {
+function verdictFor(credit: number): Verdict {
   if (credit >= 1) return "correct";
   return credit > 0 ? "partial" : "wrong";
 }
