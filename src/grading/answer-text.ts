@@ -112,7 +112,11 @@ function strayAnswers(file: object, sheet: unknown): string[] {
 /** An editor that saves in a Western code page turns every ε and → into a question mark. */
 function lostCharacters(answers: object, sheet: unknown): string[] {
   const notation = own(sheet, "notation");
-  const isDamaged = own(notation, "epsilon") === "?" || own(notation, "arrow") === "?";
-  if (!isDamaged || !JSON.stringify(answers).includes("?")) return [];
+  const text = JSON.stringify(answers);
+  // With no copy of the sheet to tell, a question mark that stands for a member or for an arrow is the sign.
+  const isDamaged = notation
+    ? own(notation, "epsilon") === "?" || own(notation, "arrow") === "?"
+    : /[[,]"\?"|[{,] ?\?[,}]|"[^\s"]{1,40} \? /.test(text);
+  if (!isDamaged || !text.includes("?")) return [];
   return ["the file was saved in an encoding that turned signs such as ε and → into question marks."];
 }

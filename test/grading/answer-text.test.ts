@@ -67,6 +67,8 @@ describe("other doubts", () => {
     const text = JSON.stringify({ answers, sheet: { notation: { epsilon: "ε" } } });
     expect(readAnswerText(text).doubts).toEqual([]);
     expect(readAnswerText(text.replaceAll("ε", "?")).doubts).toEqual([expect.stringContaining("question marks")]);
+    for (const first of [["a", "?"], "{a, ?}", "A ? a B"])
+      expect(readAnswerText(JSON.stringify({ answers: { ex: { first } } })).doubts).toHaveLength(1);
   });
 });
 

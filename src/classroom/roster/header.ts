@@ -28,6 +28,7 @@ export interface Layout {
 
 const SEARCHED_ROWS = 30;
 const SAMPLED_ROWS = 200;
+const TITLE_WORD = /^\s*(?:groupe?|liste?|classe?|promo(?:tion)?|section|cours|course|td|tp)(?=[\s\d:]|$)/i;
 /** `Participant 4021`, `Participant4021`, `Teilnehmer/in4021`. */
 export const PARTICIPANT = /^(?:Participant|Teilnehmer|Deelnemer|Partecipante)\D{0,5}(\d+)$/;
 
@@ -62,7 +63,8 @@ export function layoutOf(table: Table, named: readonly string[] = []): Layout {
   const found = findHeader(table, named);
   const usual = commonest(rows.map(widthOf).reverse()).item ?? 1;
   const isTitle = (row: Row) => row.cells[0].startsWith("#") || (widthOf(row) === 1 && usual > 1);
-  const start = found ? rows.indexOf(found) : rows.findIndex((row) => !isTitle(row));
+  const first = found ? rows.indexOf(found) : rows.findIndex((row) => !isTitle(row));
+  const start = found || usual > 2 ? first : Math.max(first, Number(hasBareTitle(rows)));
   const titles = rows.slice(0, Math.max(start, 0));
   const below = rows.slice(titles.length);
   const header = found ?? (standsOut(below) ? below[0] : undefined);
@@ -77,6 +79,18 @@ export function layoutOf(table: Table, named: readonly string[] = []): Layout {
     return { index, header: text, heading: headingOf(text), content: usualContent(body, index) };
   });
   return { table, titles, header, body, columns, lms: lmsOf(columns, body) };
+}
+
+/** Whether the only empty line of a list comes after its first row. */
+export function startsApart(rows: readonly Row[]): boolean {
+  return rows.length > 2 && rows.every((row, at) => at === 0 || row.line > rows[at - 1].line + 1 === (at === 1));
+}
+
+/** Above a bare list, a title has the width of a student. What could be a name is kept, since losing one is worse. */
+function hasBareTitle(rows: readonly Row[]): boolean {
+  const contents = rows[0].cells.map((cell) => contentOf(cell.trim()));
+  if (rows.length < 2 || contents.includes("email") || contents.includes("code")) return false;
+  return TITLE_WORD.test(rows[0].cells[0]) || (startsApart(rows) && contents.includes("other"));
 }
 
 function usualContent(rows: readonly Row[], column: number): Content {

@@ -5,7 +5,7 @@ import type { ListedStudent } from "../class-folder.js";
 import { counted, someOf } from "../reporter.js";
 import { looseId } from "../student-ids.js";
 import { type ChosenColumns, type ColumnChoices, chooseColumns } from "./columns.js";
-import { contentOf, findHeader, type Layout, layoutOf, showColumn } from "./header.js";
+import { contentOf, findHeader, type Layout, layoutOf, showColumn, startsApart } from "./header.js";
 import { otherIdsOf, type Person, peopleIn } from "./people.js";
 import { linesOf, type Row, type Table } from "./rows.js";
 import { loadTables } from "./table.js";
@@ -125,7 +125,10 @@ function warningsFor(
     const concerned = entries.filter(isConcerned);
     if (concerned.length > 0) say(linesOf(rowsOf(concerned)), concerned[0]);
   };
-  const doubtful = [...titles.filter((row) => row.cells.some((cell) => /@|^\d{5,}$/.test(cell))), ...skipped];
+  // Where names alone make the list, nothing proves that a title is not one.
+  const mayBeStudent = (row: Row): boolean =>
+    (!header && !column && !row.cells[0].startsWith("#")) || row.cells.some((cell) => /@|^\d{5,}$/.test(cell));
+  const doubtful = [...titles.filter(mayBeStudent), ...skipped];
   if (doubtful.length > 0) {
     const first = doubtful[0].cells.join(" ").replace(/[\s\p{Cc}]+/gu, " ");
     warn(`Left out, as not a student: ${linesOf(doubtful)} ("${first.trim().slice(0, 60)}").`);
@@ -151,7 +154,10 @@ function warningsFor(
     (_, { name }) => warn(`Read as Windows-1252, which gives "${name}".`, "If that is wrong, use --roster-encoding."),
   );
   about(
-    ({ name }) => !header && !column && contentOf(name) !== "words",
+    (entry) =>
+      !header &&
+      !column &&
+      (contentOf(entry.name) !== "words" || (entry === entries[0] && startsApart(rowsOf(entries)))),
     (lines, { name }) => warn(`"${name}" was read as a student's name (${lines}).`, "Remove it if it is a title."),
   );
   const alike = repeats(entries, looseId);

@@ -55,6 +55,18 @@ describe("a class list as it is saved", () => {
     ]);
   });
 
+  it.each(["Compilers, Fall 2026\n\n", "Groupe A\n"])("may be bare names under %j", async (title) => {
+    const { students, warnings } = await read(`${title}Ada Roy\nBob Lee\nCyd Fox\n`);
+    expect(students.map(({ id }) => id)).toEqual(["Ada Roy", "Bob Lee", "Cyd Fox"]);
+    expect(warnings).toEqual([expect.stringContaining("Left out, as not a student: line 1")]);
+  });
+
+  it("keeps a first line that could be a name, and says so when it stands apart", async () => {
+    const { students, warnings } = await read("Mardi matin\n\nAda Roy\nBob Lee\n");
+    expect([students.length, warnings]).toEqual([3, [expect.stringContaining("Remove it if it is a title")]]);
+    expect((await read("Ada Roy\n\nBob Lee\n\nCyd Fox\n")).warnings).toEqual([]);
+  });
+
   it("keeps what Moodle knows a student by, and says which columns were used", async () => {
     const header = "\ufeffPrénom,Nom de famille,Numéro d’identification,Nom d’utilisateur,Adresse de courriel,Groupes";
     const roster = await read(`${header}\nAda,Roy,0042,aroy,a@x.edu,A\nBob,Li,,,b@x.edu,\n`);
