@@ -16,6 +16,14 @@ function allOrNothing(cell: CellMark): CellMark {
   return cell.verdict === "partial" ? { ...cell, verdict: "wrong", credit: 0 } : cell;
 }
 
+/** The earlier answers to follow: none, unless each of those that are needed earned at least half. */
+function givensAmong(bases: readonly MarkedQuestion[]): MarkedQuestion[] {
+  const passed = bases.filter(({ cells }) => creditOf(cells) >= GIVEN_FROM - TOLERANCE);
+  const isMet = (base: MarkedQuestion): boolean =>
+    passed.includes(base) || base.kind.isDispensable?.(base.problem) === true;
+  return passed.some(({ kind }) => kind.suffices) || bases.every(isMet) ? passed : [];
+}
+
 /** Marks the questions of one exercise, each after those it rests on. */
 export class ExerciseMarker {
   private readonly marked = new Map<PosedQuestion, MarkedQuestion>();
@@ -43,13 +51,15 @@ export class ExerciseMarker {
   private markAnswer(posed: PosedQuestion, answer: unknown): MarkedQuestion {
     const { kind, problem, question } = posed;
     const reading = kind.read(problem, answer);
-    const restsOn = this.answeredBefore(posed);
+    const bases = this.basesOf(posed);
+    const restsOn = bases.filter(({ cells }) => cells.some(({ verdict }) => verdict !== "blank"));
     const earlier = restsOn.map(asGiven);
     const marking: Marking = kind.mark(problem, reading, { ...TRUE_TERMS, earlier });
     const own = { kind, problem, reading, earlier };
-    const givens = restsOn
-      .filter(({ cells }) => creditOf(cells) >= GIVEN_FROM - TOLERANCE)
-      .map((given) => ({ given: asGiven(given), perfect: given.cells.every(({ verdict }) => verdict === "correct") }));
+    const givens = givensAmong(bases).map((given) => ({
+      given: asGiven(given),
+      perfect: given.cells.every(({ verdict }) => verdict === "correct"),
+    }));
     const first = this.scoring.partial ? marking.cells : marking.cells.map(allOrNothing);
     const cells = followThrough(own, first, givens, this.scoring.followThrough);
     const before: EarlierDiagnosis[] = restsOn.map(({ kind, diagnoses }) => ({
@@ -73,8 +83,8 @@ export class ExerciseMarker {
     };
   }
 
-  /** The answered questions that this one rests on, in the order in which its kind lists them. */
-  private answeredBefore({ kind, question }: PosedQuestion): MarkedQuestion[] {
+  /** The questions that this one rests on, in the order in which its kind lists them. */
+  private basesOf({ kind, question }: PosedQuestion): MarkedQuestion[] {
     const agrees = (other: PosedQuestion): boolean =>
       kind.buildsOn?.(question.params, other) ??
       ["k", "method"].every((option) => {
@@ -83,8 +93,7 @@ export class ExerciseMarker {
       });
     return (kind.restsOn ?? [])
       .flatMap((base: AnyKind) => this.questions.filter((other) => other.kind === base && agrees(other)))
-      .map((other) => this.mark(other))
-      .filter(({ cells }) => cells.some(({ verdict }) => verdict !== "blank"));
+      .map((other) => this.mark(other));
   }
 }
 

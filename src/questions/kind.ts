@@ -54,6 +54,10 @@ export interface QuestionKind<Params = JsonObject, Reading = unknown> {
   readonly restsOn?: readonly AnyKind[];
   /** Replaces that test on `k` and `method`, for a kind that knows better which of those questions bear on it. */
   buildsOn?(params: Params, earlier: Pick<Given, "kind" | "problem">): boolean;
+  /** Later questions need no other earlier answer once they have this one, as a trace needs only the table. */
+  readonly suffices?: boolean;
+  /** Later questions can do without this one, as they can without the nullable set when FIRST holds ε. */
+  isDispensable?(problem: Problem<Params>): boolean;
   /** Other sound ways to work from the givens, run as rules. On right givens they change nothing. */
   readonly shortcuts?: readonly string[];
   /** The wrong rules that can change its answer, inherited ones included. */

@@ -46,6 +46,18 @@ test("trivial earlier answers buy nothing", () => {
   expect(QUESTIONS.flatMap((id) => Object.values(verdictsOf(marks[id])))).not.toContain("follow-through");
 });
 
+test("each earlier question that is needed must earn half", () => {
+  const followed = (answers, notation) => {
+    const marks = marksOf(sheetOf(grammar, QUESTIONS, { notation }), { ...slipped, ...answers });
+    return QUESTIONS.filter((id) => Object.values(verdictsOf(marks[id])).includes("follow-through"));
+  };
+  expect(followed({})).toEqual(["follow", "table"]);
+  for (const first of [null, { S: [], A: [], B: [] }]) expect(followed({ first })).toEqual([]);
+  expect(followed({ follow: null })).toEqual([]);
+  expect(followed({ nullable: ["S"] })).toEqual(["follow", "table"]);
+  expect(followed({ nullable: ["S"] }, { epsilonInFirst: false })).toEqual([]);
+});
+
 test("an empty table earns nothing, whatever came before", () => {
   expect(marksOf(sheet, { ...slipped, table: {} }).table.score).toBe(0);
 });
@@ -67,7 +79,8 @@ test("a verdict follows the student's own table, and not the sets behind it", ()
 test("a row of the table may follow FIRST of its own nonterminal", () => {
   const first = { S: ["a", "b"], A: ["a", "ε"], B: ["b", "d", "ε"] };
   const table = { S: { a: 1, b: 1 }, A: { a: 2, b: 3, c: 3, d: 3 }, B: { b: 4, d: 5, c: 6 } };
-  const marked = (S, row) => marksOf(sheet, { first: { ...first, S }, table: { ...table, S: row } }).table;
+  const follow = { S: ["$"], A: ["b", "c", "d"], B: ["c"] };
+  const marked = (S, row) => marksOf(sheet, { follow, first: { ...first, S }, table: { ...table, S: row } }).table;
   expect(verdictsOf(marked(["a", "b"], table.S))).toMatchObject({ "S,c": "follow-through", "S,d": "follow-through" });
   expect(verdictsOf(marked(["a", "b", "c"], table.S))).toMatchObject({ "S,c": "wrong", "S,d": "follow-through" });
   expect(marked(["a", "b", "c", "d", "$"], { a: 1, b: 1, c: 1, d: 1, $: 1 }).score).toBe(4);

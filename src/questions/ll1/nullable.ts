@@ -21,6 +21,7 @@ export const nullableKind: QuestionKind<JsonObject, Entry<readonly string[]>> = 
   name: "nullable",
   points: 1,
   mistakes: NULLABLE_MISTAKES,
+  isDispensable: ({ notation }) => notation.epsilonInFirst,
   work: ({ grammar }) => analysisOf(grammar).nullable.length,
   prompt: () => [say("nullable.prompt")],
   shape: ({ notation }) => ({ type: "single", label: notation.nullable, field: { type: "set", of: "nonterminals" } }),

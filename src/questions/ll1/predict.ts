@@ -56,6 +56,7 @@ export const predictKind: QuestionKind<JsonObject, SetRows> = {
   name: "predict",
   points: 2,
   restsOn: [nullableKind, firstKind, followKind],
+  suffices: true,
   shortcuts: [FIRST_OF_LEFT_SIDE],
   mistakes: LL1_MISTAKES,
   work: predictMembers,

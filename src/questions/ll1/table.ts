@@ -19,6 +19,7 @@ export const tableKind: QuestionKind<JsonObject, TableReading> = {
   handles: isForOneLookahead,
   points: 4,
   restsOn: [nullableKind, firstKind, followKind, predictKind],
+  suffices: true,
   shortcuts: [FIRST_OF_LEFT_SIDE],
   mistakes: LL1_MISTAKES,
   work: predictMembers,

@@ -54,6 +54,7 @@ export const tableKKind: QuestionKind<KParams, TableReading> = {
   points: 5,
   ...withK(({ columns }) => columns.length),
   restsOn: [firstKKind, followKKind],
+  suffices: true,
   mistakes: TABLE_K_MISTAKES,
   work: (problem) => sum(analysisIn(problem).sets.predict.map((set) => set.size)),
   prompt: (problem) => [

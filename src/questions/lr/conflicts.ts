@@ -31,6 +31,7 @@ export const lrConflictsKind: QuestionKind<LrParams, LrConflictsReading> = {
   points: 2,
   options: { method: METHOD_OPTION, showAutomaton: SHOW_AUTOMATON_OPTION },
   restsOn: [followKind, automatonKind, lrTableKind],
+  suffices: true,
   buildsOn,
   // A short list says too little about the automaton behind it to name a fault there.
   mistakes: LR_TABLE_MISTAKES.filter(({ at }) => at.includes("lr-conflicts")),

@@ -90,6 +90,7 @@ export const lrTableKind: QuestionKind<LrParams, LrTableReading> = {
   points: 6,
   options: { method: METHOD_OPTION, showAutomaton: SHOW_AUTOMATON_OPTION },
   restsOn: [followKind, automatonKind, precedenceKind],
+  suffices: true,
   buildsOn,
   mistakes: [...LR_TABLE_MISTAKES, DUPLICATE_STATE, ...FOLLOW_MISTAKES],
   recipe: recipeForMethod,

@@ -40,7 +40,7 @@ describe("follow-through", () => {
     const [automaton, table] = ["lr-automaton", "lr-table"].map((id) =>
       renumbered(key[id], (state) => `${40 - state}`),
     );
-    const marks = marksOf(sheet, { "lr-automaton": automaton, "lr-table": table });
+    const marks = marksOf(sheet, { follow: key.follow, "lr-automaton": automaton, "lr-table": table });
     expect(faultsOf(marks["lr-automaton"])).toEqual(["32,transitions", "missing state,11"]);
     expect(marks["lr-table"].score).toBe(6);
   });
@@ -77,6 +77,7 @@ describe("follow-through", () => {
     const reductions = (row) => Object.fromEntries(Object.entries(row).filter(([, action]) => /^[ra]/.test(action)));
     const trace = [{ stack: "0", input: "ident * ident $", action: "err" }];
     const answers = {
+      follow: key.follow,
       "lr-automaton": automaton,
       "lr-table": mapValues(key["lr-table"], reductions),
       "lr-trace": trace,
