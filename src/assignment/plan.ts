@@ -1,11 +1,12 @@
 import { allowed } from "../generate/contradiction.js";
 import { fingerprint } from "../generate/fingerprint.js";
-import { type Goal, isReadable } from "../generate/goal.js";
+import { type Goal, isBottomUp, isReadable } from "../generate/goal.js";
 import { clamp, type Interval } from "../generate/interval.js";
 import { levelGoals, mostTypical, span, windowAround } from "../generate/level.js";
 import type { Recipe } from "../generate/recipe.js";
 import type { Grammar } from "../grammar/model.js";
 import { LL1_KINDS } from "../questions/ll1/index.js";
+import { LR_KINDS } from "../questions/lr/index.js";
 import { range } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { Random } from "../support/random.js";
@@ -91,13 +92,14 @@ function planRecipe(task: Task, recipe: Recipe, random: Random): Omit<ExercisePl
     if (pilot) pilots.set(fingerprint(pilot.grammar), pilot);
   }
   const topDown = goal.class === "ll1" || found.posed.some(({ kind }) => LL1_KINDS.includes(kind));
-  const { typical, peers } = mostTypical([...pilots.values()], worksOf, goal, topDown);
+  const bottomUp = isBottomUp(goal.class) || found.posed.some(({ kind }) => LR_KINDS.includes(kind));
+  const { typical, peers } = mostTypical([...pilots.values()], worksOf, goal, { topDown, bottomUp });
   const work = totalWork(typical.posed);
   const works = peers.map(({ posed }) => totalWork(posed));
   // The strict goal already keeps the sets and the table close.
   const close = windowAround(work, works, span(topDown ? 10 : 5));
   const fair = windowAround(close, works, span(10));
-  const [strict, loose] = levelGoals(goal, typical, peers, topDown);
+  const [strict, loose] = levelGoals(goal, typical, peers, { topDown, bottomUp });
   const targets: Target[] = [{ goal: loose, work: fair }];
   // The phrasebook has too few grammars for the strict target, and so has a recipe whose pilots repeat.
   if (!isReadable(goal) && pilots.size >= searches) targets.unshift({ goal: strict, work: close, strict: true });

@@ -15,6 +15,13 @@ const USUAL_MISTAKES = [
   "table-literal-epsilon-only",
 ];
 
+/** They show only on a grammar with an ε-production, which the usual sizes of some classes leave out. */
+const ABOUT_EPSILON = [
+  ...USUAL_MISTAKES.slice(1),
+  ...["first-epsilon-leaks", "follow-contains-epsilon", "follow-of-neighbour", "table-epsilon-column"],
+  ...["closure-no-epsilon-item", "epsilon-reduction-pops", "tree-drops-epsilon", "left-recursion-misses-hidden"],
+];
+
 /** Adds each field of each suggestion that is not set yet and contradicts nothing. */
 function adopt(recipe: Recipe, suggestions: readonly Recipe[]): Recipe {
   let adopted = recipe;
@@ -82,6 +89,14 @@ function widened(recipe: Recipe, usual: Bounds, share: number): Bounds {
   return bounds;
 }
 
+/** A question suggests sizes for the medium level. Each level is a nonterminal and two productions from the next. */
+function shifted({ nonterminals, productions }: Recipe, levels: number): Recipe {
+  return {
+    ...(typeof nonterminals === "number" && { nonterminals: nonterminals + levels }),
+    ...(typeof productions === "number" && { productions: productions + 2 * levels }),
+  };
+}
+
 /** The class is LL(1) unless the other fields rule that out. */
 function withClass(recipe: Recipe): Recipe {
   return adopt(recipe, [{ class: recipe.repairable ? "not-ll1" : "ll1" }, { class: "not-ll1" }]);
@@ -97,10 +112,15 @@ function goalOf(recipe: Recipe, bounds: Bounds, exposes: readonly string[]): Goa
  * each next one asks for less, so that no default can make a recipe impossible. `canShow` tells whether some
  * question is one where a mistake is made.
  */
-export function goalsFor(written: Recipe, suggestions: readonly Recipe[], canShow: (id: string) => boolean): Goal[] {
+export function goalsFor(recipe: Recipe, suggestions: readonly Recipe[], canShow: (id: string) => boolean): Goal[] {
+  const needsEpsilon = recipe.exposes?.some((id) => ABOUT_EPSILON.includes(id));
+  const written = needsEpsilon
+    ? adopt(recipe, [{ epsilonProductions: [1, allowed({}, "epsilonProductions")[1]] }])
+    : recipe;
   const sized = [written.nonterminals, written.productions, written.states].some((count) => count !== undefined);
   const fitting = suggestions.map((suggestion) => ({
     ...suggestion,
+    ...shifted(suggestion, LEVELS[written.difficulty ?? "medium"] - LEVELS.medium),
     ...(sized && { nonterminals: undefined, productions: undefined, states: undefined }),
     ...((sized || isReadable(written)) && { terminals: undefined }),
   }));

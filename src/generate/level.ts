@@ -29,8 +29,14 @@ export function windowAround(inner: Count, values: readonly number[], reach: Spa
   return windows[held.indexOf(Math.max(...held))] ?? [low, high];
 }
 
+/** Which kinds of parser the students build. */
+export interface Focus {
+  readonly topDown: boolean;
+  readonly bottomUp: boolean;
+}
+
 /** What is kept level: the span on a strict goal, then on a loose one, if it is kept there too. */
-function spansFor(goal: Goal, topDown: boolean): [Measure, Span, Span?][] {
+function spansFor(goal: Goal, { topDown, bottomUp }: Focus): [Measure, Span, Span?][] {
   const same = units(0);
   const spans: [Measure, Span, Span?][] = [
     ["productions", same, same],
@@ -44,8 +50,8 @@ function spansFor(goal: Goal, topDown: boolean): [Measure, Span, Span?][] {
     spans.push(["firstMembers", span(10)], ["followMembers", span(10)], ["tableEntries", span(10)]);
     spans.push(["firstRounds", units(1), units(2)], ["followRounds", units(1), units(2)]);
   }
+  if (bottomUp) spans.push(["states", span(10), span(10)]);
   if (isBottomUp(goal.class)) {
-    spans.push(["states", span(10), span(10)]);
     const conflicts = goal.class === "slr-only" ? "lr0Conflicts" : "slrConflicts";
     if (goal.class !== "lr0") spans.push([conflicts, span(20), (min) => 1 + span(20)(min)]);
   }
@@ -66,11 +72,11 @@ export function mostTypical<P extends Pilot>(
   pilots: readonly P[],
   figuresOf: (pilot: P) => number[],
   goal: Goal,
-  topDown: boolean,
+  focus: Focus,
 ): { typical: P; peers: P[] } {
   const bySize = groupBy(pilots, ({ grammar }) => grammar.productions.length);
   const [peers] = [...bySize.values()].sort((a, b) => b.length - a.length);
-  const spans = spansFor(goal, topDown);
+  const spans = spansFor(goal, focus);
   const points = peers.map((pilot) => [...measuresOf(pilot, spans), ...figuresOf(pilot)]);
   const apart = (a: number, b: number): number => Math.abs(a - b) / (a + b + 4);
   const remoteness = points.map((point) => sum(points.flatMap((other) => other.map((b, at) => apart(point[at], b)))));
@@ -78,8 +84,8 @@ export function mostTypical<P extends Pilot>(
 }
 
 /** The goal narrowed around a typical grammar: strictly, and as loosely as fairness allows. */
-export function levelGoals(goal: Goal, typical: Pilot, peers: readonly Pilot[], topDown: boolean): [Goal, Goal] {
-  const spans = spansFor(goal, topDown);
+export function levelGoals(goal: Goal, typical: Pilot, peers: readonly Pilot[], focus: Focus): [Goal, Goal] {
+  const spans = spansFor(goal, focus);
   const centre = measuresOf(typical, spans);
   const points = peers.map((peer) => measuresOf(peer, spans));
   const strict = { ...goal.bounds };

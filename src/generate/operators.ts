@@ -7,11 +7,11 @@ import type { Phrasebook } from "./phrasebook.js";
 
 const EXTRAS = `( Expr ) | num | Expr ^ Expr | Expr < Expr | - Expr | * Expr | ! Expr | Expr ++ | Expr ! | Expr [ Expr ]
   | Expr . id | id ( ) | id ( Expr ) | Expr ( ) | id = Expr | ( ) | [ ] | & id | id ++ | ++ id | - num | id . id | ( id )
-  | Expr ? Expr : Expr | fun id . Expr | new id | Expr is null | Expr in [ ] | Expr not in Expr | [ Expr ] | id [ Expr ]
+  | Expr ? Expr : Expr | new id | Expr is null | Expr in [ ] | Expr not in Expr | [ Expr ] | id [ Expr ]
   | Expr . num | Expr ( Args ) | [ Args ] | Var | Var = Expr`;
 
 export const OPERATOR_PHRASEBOOK: Phrasebook = {
-  Stmt: ["Stmt", "Instr", "|| id = Expr | print Expr | Expr ; | Stmt ; id = Expr | if Expr then Stmt"],
+  Stmt: ["Stmt", "Instr", "|| id = Expr | print Expr | return Expr | Stmt ; id = Expr | if Expr then Stmt"],
   Expr: [
     "Expr",
     "Expr",

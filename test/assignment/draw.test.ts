@@ -9,6 +9,7 @@ import { keyAnswers } from "../../src/grading/answers.js";
 import { markSheet } from "../../src/grading/mark.js";
 import { median, sum } from "../../src/support/collections.js";
 import { grammarOf } from "../support/grammars.js";
+import { mergedByCore, naiveLr1 } from "../support/lr.js";
 import {
   assignmentOf,
   canonicalForm,
@@ -142,4 +143,20 @@ describe("a refusal", () => {
     expect(drawGrammars(recipe, 1)).toHaveLength(1);
     expect(() => drawGrammars(recipe, 20)).toThrow(/too small for this class/);
   });
+});
+
+test("a mistake about ε gets a grammar with an ε-production, whatever is usual for the class", () => {
+  const [grammar] = drawGrammars({ exposes: ["closure-no-epsilon-item"] }, 1, [{ kind: "lr-table", method: "lalr1" }]);
+  expect(grammar.productions.some(({ rhs }) => rhs.length === 0)).toBe(true);
+});
+
+test("difficulty changes the size that a question suggests", () => {
+  const sizeAt = (difficulty) => drawGrammars({ difficulty }, 1, ["left-factor"])[0].productions.length;
+  expect(["easy", "medium", "hard"].map(sizeAt)).toEqual([6, 8, 10]);
+});
+
+test("an LR question has automata of one size on any class", () => {
+  const grammars = drawGrammars({ class: "ll1", difficulty: "easy" }, 12, ["table", "lr-table"]);
+  const sizes = grammars.map((grammar) => mergedByCore(naiveLr1(grammar)).length);
+  expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThanOrEqual(1.1);
 });

@@ -117,3 +117,12 @@ describe("a later run", () => {
     expect(students(desk)).toEqual(students(drawn));
   });
 });
+
+it("warns of a question whose answer is none on every sheet", () => {
+  const desk = new Desk();
+  desk.write("td1.json", {
+    ...ASSIGNMENT,
+    exercises: [{ generate: { difficulty: "easy" }, questions: ["conflicts"] }],
+  });
+  expect(desk.generate(["--no-pdf"]).stderr).toContain('The answer to ex1/conflicts is "none" on every sheet.');
+});

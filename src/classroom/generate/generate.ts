@@ -67,6 +67,7 @@ export async function generateClass(file: string, options: GenerateOptions, repo
     const listed = students.filter(({ dropped }) => !dropped);
     const fairness = fairnessOf(data.assignment, data.drawnFrom.plan, listed);
     for (const line of spreadLines(fairness)) reporter.say(line);
+    warnOfEmptyAnswers(fairness, reporter);
     printer?.warnOfBoxes(listed, reporter, assignment);
     await handouts.write(fairness, options.pdf ? printer : undefined, reporter);
     outputs.close();
@@ -121,6 +122,18 @@ function warnOfChanges(dir: string, before: ClassData, after: ClassData, outputs
   if (existsSync(join(dir, LAYOUT.resultsJson))) {
     reporter.warn(`The results are now out of date. Run \`parsedrill grade ${dir}\` to make them again.`);
   }
+}
+
+function warnOfEmptyAnswers({ exercises }: Fairness, reporter: Reporter): void {
+  const empty = exercises
+    .filter(({ drawn }) => drawn)
+    .flatMap(({ id, questions }) =>
+      questions.filter((question) => question.work.max === 0).map((question) => `${id}/${question.id}`),
+    );
+  if (empty.length === 0) return;
+  const remedy =
+    "If that is not meant, change the recipe: `class: not-ll1` gives conflicts, `epsilonProductions` gives ε.";
+  reporter.warn(`The answer to ${empty.join(", ")} is "none" on every sheet.\n  ${remedy}`);
 }
 
 function spreadLines({ work, exercises, sheets }: Fairness): string[] {
