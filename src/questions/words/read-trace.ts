@@ -40,7 +40,7 @@ const MATCH =
 const LEAD_IN =
   /^(?:\p{L}[[(][^\])]{3,60}[\])] ?[=:]? *|(?:\p{L}{2,}[.:]{0,2} +){1,4}?(?=(?:n° ?)?\(?\d+\)?$|\S+ ?[-=:→]))/u;
 /** "pop E, push T X", "remplacer E par T X". */
-const PUSHED = /(?:^|[\s,;])(?:push|empiler?|par|by|with):? +(.+)$/iu;
+const PUSHED = /(?:^|[\s,;])(?:push|empiler?|par|by|with):? +(.+)$/isu;
 
 function inWords(text: string, { grammar }: Problem<unknown>): WrittenAction | undefined {
   if (ACCEPT.test(text)) return { action: "accept" };
